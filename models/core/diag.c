@@ -5,9 +5,20 @@
 
 const char *vd_diag_code_name(vd_diag_code code) {
     static const char *const names[] = {
-        [VD_DIAG_READ_ONLY] = "read-only",       [VD_DIAG_FORBIDDEN_VALUE] = "forbidden-value",
-        [VD_DIAG_NOT_MODELLED] = "not-modelled", [VD_DIAG_PORT_DISABLED] = "port-disabled",
+        [VD_DIAG_READ_ONLY] = "read-only",
+        [VD_DIAG_FORBIDDEN_VALUE] = "forbidden-value",
+        [VD_DIAG_NOT_MODELLED] = "not-modelled",
+        [VD_DIAG_PORT_DISABLED] = "port-disabled",
         [VD_DIAG_PORT_OVERRUN] = "port-overrun",
+        [VD_DIAG_RESERVED] = "reserved",
+        [VD_DIAG_NO_SIGNAL] = "no-signal",
+        [VD_DIAG_FORMAT_MISMATCH] = "format-mismatch",
+        [VD_DIAG_PORT_TOO_SLOW] = "port-too-slow",
+        [VD_DIAG_DUPLICATE_CHANNEL_ID] = "duplicate-channel-id",
+        [VD_DIAG_OUTPUT_DISABLED] = "output-disabled",
+        [VD_DIAG_POWERED_DOWN] = "powered-down",
+        [VD_DIAG_MEMORY_NOT_INITIALISED] = "memory-not-initialised",
+
     };
     return names[code];
 }

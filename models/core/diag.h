@@ -9,6 +9,14 @@ typedef enum {
     VD_DIAG_NOT_MODELLED,    /* the model, not the firmware, lacks something */
     VD_DIAG_PORT_DISABLED,   /* a captured port is not driven */
     VD_DIAG_PORT_OVERRUN,    /* a captured port is too slow for a channel */
+    VD_DIAG_RESERVED,
+    VD_DIAG_NO_SIGNAL, /* only explains: an empty input is no mistake */
+    VD_DIAG_FORMAT_MISMATCH,
+    VD_DIAG_PORT_TOO_SLOW,
+    VD_DIAG_DUPLICATE_CHANNEL_ID,
+    VD_DIAG_OUTPUT_DISABLED,
+    VD_DIAG_POWERED_DOWN,
+    VD_DIAG_MEMORY_NOT_INITIALISED,
 } vd_diag_code;
 
 typedef struct {

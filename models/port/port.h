@@ -13,6 +13,7 @@ typedef struct {
     vd_clock strobe;
     size_t lane_count;
     vd_lane lanes[VD_MAX_LANES];
+    vd_clock_phase phase;
     bool clock_on; /* false: no strobes, so no bytes */
     bool data_on;  /* false: the pins float, and read as VD_FLOATING_BYTE */
     bool bits_reversed;

@@ -193,8 +193,15 @@ static void send_out_line(vd_decoder *decoder, const vd_dsp *dsp, int64_t now_ps
         .field = (vd_vertical_field(&decoder->vertical, raster, next) != 0) != inverted,
         .blanking = vd_raster_row(raster, next) < 0,
     };
+    decoder->notes[decoder->output.queue.count % VD_QUEUE_LINES] =
+        (vd_line_note){now_ps, decoder->status};
     vd_line *line = vd_line_sender_add(&decoder->output, now_ps, next_flags);
     line->width = settings->width;
+    /* Its flags were announced a line ago, so its place must be the one that went with them. */
+    line->number = decoder->next_number;
+    line->row = line->flags.blanking ? -1 : decoder->next_row;
+    decoder->next_number = next;
+    decoder->next_row = vd_raster_row(raster, next);
     line->no_video = !decoder->status.video_present;
     if (!line->flags.blanking && !draw_picture(decoder, dsp, line->pixels)) {
         vd_picture_fill(line->pixels, line->width, settings->background);
@@ -224,8 +231,12 @@ static void decode_line(vd_decoder *decoder, const vd_dsp *dsp) {
     if (genlock->locked) {
         const vd_loops loops = loops_of(decoder, &view);
         vd_monitor_step(&decoder->monitor, &loops, &timing, field_ended);
+        if (field_ended) {
+            decoder->status.signal = vd_monitor_report(&decoder->monitor, &loops);
+        }
     } else {
         decoder->monitor = (vd_monitor){0};
+        decoder->status.signal = (vd_signal_report){0};
     }
     equalise(decoder, &timing, field_ended);
     update_status(decoder);
@@ -235,12 +246,16 @@ int64_t vd_decoder_due_ps(const vd_decoder *decoder) {
     return vd_genlock_window_end_ps(&decoder->genlock);
 }
 
-void vd_decoder_advance(vd_decoder *decoder, const vd_feed *feed, const vd_dsp *dsp,
-                        int64_t time_ps) {
+void vd_decoder_advance(vd_decoder *decoder, const vd_feed *feed, const vd_feed *chroma_feed,
+                        const vd_dsp *dsp, int64_t time_ps) {
     while (vd_decoder_due_ps(decoder) < time_ps) {
         const int64_t now_ps = vd_decoder_due_ps(decoder);
         vd_front_end_slide(&decoder->front, feed, vd_genlock_window_start_ps(&decoder->genlock),
                            now_ps);
+        if (decoder->separate_chroma) {
+            vd_front_end_slide(&decoder->chroma_front, chroma_feed,
+                               vd_genlock_window_start_ps(&decoder->genlock), now_ps);
+        }
         if (!vd_decoder_apply_settings(decoder, now_ps)) {
             continue;
         }

@@ -12,10 +12,17 @@
 #include "models/video/monitor.h"
 #include "models/video/white_peak.h"
 
-/* A chip uses `front`, `output`, `settings` and `status`. It may change the settings at any time.
+/* What the decoder knew when it finished a line, just before that line's start. */
+typedef struct {
+    int64_t time_ps;
+    vd_decoder_status status;
+} vd_line_note;
+
+/* A chip uses `output`, `settings` and `status`. It may change the settings at any time.
  */
 typedef struct {
     vd_front_end front;
+    vd_front_end chroma_front;
     vd_separator separator;
     vd_components components;
     vd_enhancer enhancer;
@@ -33,19 +40,23 @@ typedef struct {
     vd_monitor monitor;
     vd_vertical vertical;
     vd_decoder_status status;
+    vd_line_note notes[VD_QUEUE_LINES]; /* beside the queue's lines */
+    int32_t next_number;                /* of the line to come */
+    int32_t next_row;
+    bool separate_chroma;
     int32_t packing_agc_q12; /* the chroma gain in `packing`; negative when that is stale */
     vd_packing packing;
 } vd_decoder;
 
 /* The decoder must be zeroed. */
-void vd_decoder_init(vd_decoder *decoder, const vd_decoder_settings *settings);
+void vd_decoder_init(vd_decoder *decoder, const vd_decoder_settings *settings, int64_t time_ps);
 
 /* When it next does anything. */
 int64_t vd_decoder_due_ps(const vd_decoder *decoder);
 
 /* Does all that is due before `time_ps`. Take the lines at least every VD_QUEUE_SPAN_PS. */
-void vd_decoder_advance(vd_decoder *decoder, const vd_feed *feed, const vd_dsp *dsp,
-                        int64_t time_ps);
+void vd_decoder_advance(vd_decoder *decoder, const vd_feed *feed, const vd_feed *chroma_feed,
+                        const vd_dsp *dsp, int64_t time_ps);
 
 vd_signal_report vd_decoder_report(const vd_decoder *decoder);
 

@@ -3,6 +3,7 @@
 #define VD_DECODER_SETTINGS_H
 
 #include "models/video/enhancer.h"
+#include "models/video/monitor.h"
 #include "models/video/picture.h"
 #include "models/video/standard.h"
 
@@ -55,8 +56,9 @@ typedef struct {
     bool subcarrier_acquired; /* it has locked since it was last retuned */
     bool burst_present;       /* locked, and over the killer's threshold */
     bool colour_killed;
-    vd_format format;       /* the one being decoded */
-    int32_t cable_loss_mdb; /* what the equaliser makes up for */
+    vd_format format;        /* the one being decoded */
+    int32_t cable_loss_mdb;  /* what the equaliser makes up for */
+    vd_signal_report signal; /* as at the last vertical sync */
 } vd_decoder_status;
 
 /* A running decoder with every control at unity, and the raster's own width. */

@@ -77,10 +77,12 @@ static void restart(vd_decoder *decoder, int64_t time_ps) {
     vd_vertical_reset(&decoder->vertical);
 }
 
-void vd_decoder_init(vd_decoder *decoder, const vd_decoder_settings *settings) {
+void vd_decoder_init(vd_decoder *decoder, const vd_decoder_settings *settings, int64_t time_ps) {
     decoder->settings = decoder->applied = *settings;
-    vd_front_end_init(&decoder->front);
-    restart(decoder, 0);
+    vd_front_end_init(&decoder->front, time_ps);
+    vd_front_end_init(&decoder->chroma_front, time_ps);
+    restart(decoder, time_ps);
+    decoder->next_number = 1;
 }
 
 bool vd_decoder_apply_settings(vd_decoder *decoder, int64_t now_ps) {

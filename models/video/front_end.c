@@ -5,25 +5,32 @@
 #include "models/core/fixed.h"
 #include "models/dsp/filter.h"
 
-static void start_over(vd_front_end *front, vd_clock rate, int32_t full_scale_uv, int64_t time_ps) {
+static void start_over(vd_front_end *front, const vd_feed *feed, int64_t time_ps) {
+    const vd_clock rate = feed->rate;
     front->rate = rate;
     front->samples_per_ps_q40 =
         (int64_t)(((vd_uint128)rate.cycles << 40) / ((vd_uint128)rate.seconds * VD_PS_PER_S));
-    front->full_scale_uv = full_scale_uv;
-    front->origin_ps = time_ps;
+    front->full_scale_uv = feed->full_scale_uv;
+    front->origin_ps = feed->start_ps;
+    front->joined = vd_clock_edges_before(rate, time_ps - feed->start_ps);
     front->equaliser = (vd_equaliser){0};
     /* The window may still reach back before the first sample; that part is read as silence. */
-    front->first = -VD_FRONT_END_SPAN;
+    front->first = front->joined - VD_FRONT_END_SPAN;
     front->oldest = front->count = front->fetched = 0;
 }
 
-void vd_front_end_init(vd_front_end *front) {
-    start_over(front, (vd_clock){VD_MIN_SAMPLE_RATE_HZ, 1}, 1000000, 0);
+void vd_front_end_init(vd_front_end *front, int64_t time_ps) {
+    const vd_feed silence = {
+        .rate = {VD_MIN_SAMPLE_RATE_HZ, 1}, .full_scale_uv = 1000000, .start_ps = time_ps};
+    start_over(front, &silence, time_ps);
     front->connected = false;
 }
 
 void vd_front_end_connect(vd_front_end *front, const vd_feed *feed, int64_t time_ps) {
-    start_over(front, feed->rate, feed->full_scale_uv, time_ps);
+    start_over(front, feed, time_ps);
+    if (feed->skip_to != NULL) {
+        feed->skip_to(feed->context, front->joined);
+    }
     front->connected = true;
 }
 
@@ -31,7 +38,7 @@ void vd_front_end_connect(vd_front_end *front, const vd_feed *feed, int64_t time
 static void fetch(vd_front_end *front, const vd_feed *feed, int64_t count) {
     int16_t *to = front->samples + front->fetched;
     const int64_t next = front->first + front->fetched;
-    const int64_t silent = front->connected ? vd_clamp(-next, 0, count) : count;
+    const int64_t silent = front->connected ? vd_clamp(front->joined - next, 0, count) : count;
     memset(to, 0, (size_t)silent * sizeof *to);
     if (silent < count) {
         feed->read(feed->context, to + silent, (size_t)(count - silent));
@@ -69,6 +76,10 @@ void vd_front_end_disconnect(vd_front_end *front, const vd_feed *feed, int64_t t
     if (front->connected) {
         read_until(front, feed, front->first,
                    vd_clock_edges_before(front->rate, time_ps - front->origin_ps));
+        if (feed->put_back != NULL) {
+            feed->put_back(feed->context, front->samples + front->count,
+                           (size_t)(front->fetched - front->count));
+        }
         front->fetched = front->count;
     }
     front->connected = false;

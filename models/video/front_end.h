@@ -9,7 +9,8 @@
 
 enum {
     VD_FRONT_END_SPAN = 140000, /* two of the longest lines at the highest rate */
-    VD_READ_AHEAD = 32768,      /* makes reads cheap; what lies ahead of now is never looked at */
+    VD_READ_AHEAD =
+        VD_MAX_PUT_BACK, /* makes reads cheap; what lies ahead of now is never looked at */
 };
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     int32_t full_scale_uv;
     bool connected;
     int64_t origin_ps;  /* the time of sample 0 */
+    int64_t joined;     /* the number of the first sample that came after the connection */
     int64_t first;      /* the number of samples[0] */
     int64_t count;      /* up to now */
     int64_t fetched;    /* with those read ahead */
@@ -38,11 +40,12 @@ typedef struct {
     int32_t gain_q12; /* under 128 */
 } vd_grid;
 
-void vd_front_end_init(vd_front_end *front);
+void vd_front_end_init(vd_front_end *front, int64_t time_ps);
 
-/* What came before `time_ps` is lost, since the new source has its own rate. */
+/* What came before `time_ps` is lost, since the new source has its own rate. It may have started
+ * earlier. */
 void vd_front_end_connect(vd_front_end *front, const vd_feed *feed, int64_t time_ps);
-/* Takes the source's samples up to `time_ps`; silence follows. */
+/* Takes the source's samples up to `time_ps`, and hands back any read ahead. Silence follows. */
 void vd_front_end_disconnect(vd_front_end *front, const vd_feed *feed, int64_t time_ps);
 
 /* Forgets what lies before `from_ps` and reads up to `until_ps`. Neither may go backwards. */

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { VD_MAX_WIDTH = 1920, VD_QUEUE_LINES = 32 };
+enum { VD_MAX_WIDTH = 3840, VD_QUEUE_LINES = 32 };
 
 /* Empty a queue at least this often: 23 of the shortest lines, which leaves room for those that
  * are still going out. */
@@ -19,6 +19,8 @@ typedef struct {
 typedef struct {
     int64_t start_ps; /* of its SAV */
     int32_t width;
+    int32_t number; /* in the frame, from 1, as BT.656 counts */
+    int32_t row;    /* of the frame's picture, fields woven; -1 in vertical blanking */
     vd_line_flags flags;
     vd_line_flags next_flags; /* the EAV after its picture opens the next line */
     bool no_video;

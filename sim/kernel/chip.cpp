@@ -52,7 +52,7 @@ void vdsim_chip::override_reset(const vd_field &field, uint8_t value) {
 }
 
 void vdsim_chip::power_on() {
-    model.power_on(state_.get(), reset_values_.get());
+    model.power_on(state_.get(), reset_values_.get(), 0);
 }
 
 void vdsim_chip::advance_to(int64_t time_ps) {
@@ -101,6 +101,7 @@ void vdsim_chip::connect(size_t input, const Player &player) {
     }
     players_[input] = player;
     host_.inputs[input] = player ? crystal.seen_by_chip(vd_player_feed(player.get())) : vd_feed{};
+    host_.inputs[input].start_ps = crystal.chip_ps(model_time_ps_);
     model.input_arrived(state_.get(), &host_, input);
 }
 

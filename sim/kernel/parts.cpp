@@ -32,7 +32,7 @@ Field describe(const vd_field &row) {
 
 Part describe(const vd_chip_class &model) {
     const vd_regmap &map = *model.regmap;
-    Part part{{model.part, model.revision, model.first_address, map.field_count}, &model, {}};
+    Part part{{model.part, model.revision, model.default_address, map.field_count}, &model, {}};
     for (size_t i = 0; i < map.field_count; i++) {
         part.fields.push_back(describe(map.fields[i]));
     }

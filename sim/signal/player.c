@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "models/core/fixed.h"
 #include "sim/signal/chain.h"
 #include "sim/signal/infile.h"
 #include "sim/signal/source_rules.h"
@@ -13,8 +14,11 @@
 struct vd_player {
     vd_waveform *waveform;
     bool ended;
+    int64_t position;            /* of the next sample to be read */
+    size_t held;                 /* samples put back, at the end of `spare` */
     _Atomic vdsim_status status; /* set after `error` */
     char error[VD_ERROR_SIZE];
+    int16_t spare[VD_MAX_PUT_BACK];
 };
 
 static vdsim_status open_waveform(const vdsim_source *source, vd_waveform **waveform) {
@@ -45,7 +49,10 @@ void vd_player_close(vd_player *player) {
 
 static void read_feed(void *context, int16_t *samples, size_t count) {
     vd_player *self = context;
-    size_t done = 0;
+    size_t done = count < self->held ? count : self->held;
+    memcpy(samples, self->spare + VD_MAX_PUT_BACK - self->held, done * sizeof *samples);
+    self->held -= done;
+    self->position += (int64_t)count;
     while (done < count && !self->ended) {
         size_t part = count - done;
         const vdsim_status status = self->waveform->read(self->waveform, samples + done, &part);
@@ -62,8 +69,28 @@ static void read_feed(void *context, int16_t *samples, size_t count) {
     }
 }
 
+static void put_back(void *context, const int16_t *samples, size_t count) {
+    vd_player *self = context;
+    self->held += count;
+    self->position -= (int64_t)count;
+    memcpy(self->spare + VD_MAX_PUT_BACK - self->held, samples, count * sizeof *samples);
+}
+
+static void skip_to(void *context, int64_t index) {
+    const vd_player *self = context;
+    int16_t dropped[8192];
+    while (self->position < index && vd_check_cancelled() == VDSIM_OK) {
+        read_feed(context, dropped, (size_t)vd_min(index - self->position, VD_COUNT_OF(dropped)));
+    }
+}
+
 vd_feed vd_player_feed(vd_player *player) {
-    return (vd_feed){player->waveform->rate, player->waveform->full_scale_uv, read_feed, player};
+    return (vd_feed){.rate = player->waveform->rate,
+                     .full_scale_uv = player->waveform->full_scale_uv,
+                     .read = read_feed,
+                     .context = player,
+                     .put_back = put_back,
+                     .skip_to = skip_to};
 }
 
 vdsim_status vd_player_status(const vd_player *player) {

@@ -47,7 +47,7 @@ vd_port nvp_port(const nvp_state *chip, size_t port) {
         const uint8_t source = sequence(regs, port, lane);
         const size_t channel = source & SEQ_CHANNEL;
         result.lanes[lane] = (vd_lane){
-            .lines = source & SEQ_BT1120 ? NULL : &chip->decoders[channel].output.queue,
+            .lines = source & SEQ_BT1120 ? NULL : &chip->bank.decoders[channel].output.queue,
             .half_width = (source & SEQ_HALF) != 0,
             .id = nvp_get(regs, NVP_CHID_VIN1, channel),
             .id_in_codes = (id_type & 1) != 0,

@@ -2,29 +2,7 @@
 
 #include "models/core/fixed.h"
 
-/* The tags of a row. Without one it is read-write, and comes from the datasheet. */
-#define MODELLED .status = VD_MODELLED
-#define UNMODELLED .status = VD_UNMODELLED
-#define READ_ONLY .access = VD_READ_ONLY
-#define DRIVER .source = VD_FROM_DRIVER
-#define ASSUMED .source = VD_ASSUMED
-#define ALIAS(text) .alias = (text)
-#define ACTS_AS(value) .has_acts_as = true, .acts_as = (value)
-#define FORBID(values) .forbidden = (values)
-#define ALLOW_ONLY(values) .forbidden = ~(values)
-
-/* Sets of values, for FORBID and ALLOW_ONLY. */
-#define VALUE(value) (UINT32_C(1) << (value))
-#define VALUES(low, high) (2 * VALUE(high) - VALUE(low))
-
-#define ROW(id, bank, offset, high, low, initial, ...)                                             \
-    {.name = #id,                                                                                  \
-     .page = (bank),                                                                               \
-     .address = (offset),                                                                          \
-     .msb = (high),                                                                                \
-     .lsb = (low),                                                                                 \
-     .reset = (initial),                                                                           \
-     .meaning = __VA_ARGS__},
+#include "models/core/field_rows.h"
 
 static const vd_field fields[] = {
 #include "models/chips/nvp6134c/fields/all.def"

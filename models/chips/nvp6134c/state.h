@@ -4,7 +4,7 @@
 
 #include "models/chips/nvp6134c/registers.h"
 #include "models/core/i2c_target.h"
-#include "models/video/decoder.h"
+#include "models/video/bank.h"
 
 enum { NVP_CHANNELS = 4, NVP_PORTS = 2 };
 
@@ -14,7 +14,7 @@ typedef struct {
     int64_t now_ps;
     uint32_t port_warnings[NVP_PORTS]; /* those already given for the port's present set-up */
     bool port_checked[NVP_PORTS];
-    vd_decoder decoders[NVP_CHANNELS];
+    vd_decoder_bank bank;
 } nvp_state;
 
 /* The field of channel or port `n`, given the first one's. */

@@ -15,7 +15,7 @@ rig *rig_start(const vd_decoder_settings *settings) {
         vd_player_close(bench.player);
     }
     memset(&bench, 0, sizeof bench);
-    vd_decoder_init(&bench.decoder, settings);
+    vd_decoder_init(&bench.decoder, settings, 0);
     return &bench;
 }
 
@@ -30,6 +30,7 @@ void rig_unplug(rig *bench) {
 void rig_plug_feed(rig *bench, vd_feed feed) {
     rig_unplug(bench);
     bench->feed = feed;
+    bench->feed.start_ps = bench->now_ps;
     vd_front_end_connect(&bench->decoder.front, &bench->feed, bench->now_ps);
 }
 
@@ -91,7 +92,7 @@ void rig_run(rig *bench, double milliseconds) {
     const vd_line_queue *queue = &bench->decoder.output.queue;
     while (bench->now_ps < end_ps) {
         bench->now_ps = vd_min(end_ps, bench->now_ps + VD_QUEUE_SPAN_PS);
-        vd_decoder_advance(&bench->decoder, &bench->feed, vd_dsp_fastest(), bench->now_ps);
+        vd_decoder_advance(&bench->decoder, &bench->feed, NULL, vd_dsp_fastest(), bench->now_ps);
         for (; bench->taken < queue->count; bench->taken++) {
             take_line(bench, &queue->lines[bench->taken % VD_QUEUE_LINES]);
         }

@@ -1,0 +1,129 @@
+#include "models/video/bank.h"
+
+#include "models/core/fixed.h"
+
+static const vd_feed *feed_on(const vd_host *host, int32_t input) {
+    static const vd_feed open_pin = {.read = NULL};
+    return input == VD_NO_INPUT ? &open_pin : &host->inputs[input];
+}
+
+static void connect(vd_front_end *front, const vd_feed *feed, int64_t now_ps) {
+    if (feed->read != NULL) {
+        vd_front_end_connect(front, feed, now_ps);
+    }
+}
+
+void vd_bank_add(vd_decoder_bank *bank, const vd_decoder_settings *settings, vd_route route,
+                 int64_t now_ps) {
+    vd_decoder *decoder = &bank->decoders[bank->count];
+    bank->routes[bank->count++] = route;
+    vd_decoder_init(decoder, settings, now_ps);
+    decoder->separate_chroma = route.chroma != VD_NO_INPUT;
+}
+
+void vd_bank_route(vd_decoder_bank *bank, const vd_host *host, size_t channel, vd_route route,
+                   int64_t now_ps) {
+    vd_decoder *decoder = &bank->decoders[channel];
+    vd_front_end *const fronts[2] = {&decoder->front, &decoder->chroma_front};
+    const int32_t before[2] = {bank->routes[channel].video, bank->routes[channel].chroma};
+    const int32_t after[2] = {route.video, route.chroma};
+    for (size_t i = 0; i < 2; i++) {
+        if (before[i] != after[i]) {
+            vd_front_end_disconnect(fronts[i], feed_on(host, before[i]), now_ps);
+        }
+    }
+    for (size_t i = 0; i < 2; i++) {
+        if (before[i] != after[i]) {
+            connect(fronts[i], feed_on(host, after[i]), now_ps);
+        }
+    }
+    bank->routes[channel] = route;
+    decoder->separate_chroma = route.chroma != VD_NO_INPUT;
+}
+
+static vd_front_end *front_on(vd_decoder_bank *bank, size_t input) {
+    for (size_t channel = 0; channel < bank->count; channel++) {
+        if (bank->routes[channel].video == (int32_t)input) {
+            return &bank->decoders[channel].front;
+        }
+        if (bank->routes[channel].chroma == (int32_t)input) {
+            return &bank->decoders[channel].chroma_front;
+        }
+    }
+    return NULL;
+}
+
+void vd_bank_input_leaving(vd_decoder_bank *bank, const vd_host *host, size_t input,
+                           int64_t now_ps) {
+    vd_front_end *front = front_on(bank, input);
+    if (front != NULL) {
+        vd_front_end_disconnect(front, &host->inputs[input], now_ps);
+    }
+}
+
+void vd_bank_input_arrived(vd_decoder_bank *bank, const vd_host *host, size_t input,
+                           int64_t now_ps) {
+    vd_front_end *front = front_on(bank, input);
+    if (front != NULL) {
+        connect(front, &host->inputs[input], now_ps);
+    }
+}
+
+int64_t vd_bank_due_ps(const vd_decoder_bank *bank) {
+    int64_t earliest_ps = INT64_MAX;
+    for (size_t channel = 0; channel < bank->count; channel++) {
+        earliest_ps = vd_min(earliest_ps, vd_decoder_due_ps(&bank->decoders[channel]));
+    }
+    return earliest_ps;
+}
+
+typedef struct {
+    vd_decoder_bank *bank;
+    const vd_host *host;
+    int64_t until_ps;
+} stretch;
+
+static void decode_channel(void *argument, size_t channel) {
+    const stretch *work = argument;
+    const vd_route route = work->bank->routes[channel];
+    vd_decoder_advance(&work->bank->decoders[channel], feed_on(work->host, route.video),
+                       feed_on(work->host, route.chroma), work->host->dsp, work->until_ps);
+}
+
+void vd_bank_advance(vd_decoder_bank *bank, const vd_host *host, int64_t until_ps) {
+    if (vd_bank_due_ps(bank) < until_ps) {
+        stretch work = {bank, host, until_ps};
+        host->run_jobs(host->pool, decode_channel, &work, bank->count);
+    }
+}
+
+bool vd_bank_take_line(vd_decoder_bank *bank, vd_decoded_line *decoded) {
+    decoded->note = NULL;
+    for (size_t channel = 0; channel < bank->count; channel++) {
+        vd_decoder *decoder = &bank->decoders[channel];
+        const int64_t slot = bank->taken[channel] % VD_QUEUE_LINES;
+        const vd_line_note *note = &decoder->notes[slot];
+        if (bank->taken[channel] < decoder->output.queue.count &&
+            (decoded->note == NULL || note->time_ps < decoded->note->time_ps)) {
+            *decoded = (vd_decoded_line){channel, &decoder->output.queue.lines[slot], note};
+        }
+    }
+    if (decoded->note != NULL) {
+        bank->taken[decoded->channel]++;
+    }
+    return decoded->note != NULL;
+}
+
+void vd_bank_review(const vd_decoder_bank *bank, const vd_host *host, size_t channel,
+                    const char *const *pins, const char *fields, const vd_diag *findings) {
+    const int32_t input = bank->routes[channel].video;
+    const vd_decoder *decoder = &bank->decoders[channel];
+    (void)fields;
+    if (input == VD_NO_INPUT) {
+        vd_warn(findings, VD_DIAG_NO_SIGNAL, "no input is selected");
+    } else if (feed_on(host, input)->read == NULL) {
+        vd_warn(findings, VD_DIAG_NO_SIGNAL, "nothing is plugged into %s", pins[input]);
+    } else if (!decoder->status.video_present && decoder->applied.input_on) {
+        vd_warn(findings, VD_DIAG_NO_SIGNAL, "the decoder has not locked to %s", pins[input]);
+    }
+}

@@ -18,16 +18,33 @@ const char *vd_diag_code_name(vd_diag_code code) {
         [VD_DIAG_OUTPUT_DISABLED] = "output-disabled",
         [VD_DIAG_POWERED_DOWN] = "powered-down",
         [VD_DIAG_MEMORY_NOT_INITIALISED] = "memory-not-initialised",
-
+        [VD_DIAG_UNDOCUMENTED] = "undocumented",
+        [VD_DIAG_NO_ACK] = "no-ack",
+        [VD_DIAG_I2C_TIMING] = "i2c-timing",
+        [VD_DIAG_BUS_CONTENTION] = "bus-contention",
+        [VD_DIAG_CAPTURE_RESTARTED] = "capture-restarted",
+        [VD_DIAG_FAULT] = "fault",
     };
     return names[code];
 }
 
 void vd_warn(const vd_diag *diag, vd_diag_code code, const char *format, ...) {
-    char message[320];
+    char message[VD_DIAG_TEXT_SIZE];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     diag->warn(diag->context, code, message);
+}
+
+void vd_note(const vd_diag *diag, vd_diag_code code, uint32_t topic, const char *format, ...) {
+    if (diag->note == NULL) {
+        return;
+    }
+    char message[VD_DIAG_TEXT_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    diag->note(diag->context, code, topic, message);
 }

@@ -1,5 +1,6 @@
 /* The usual I2C register protocol: the first byte written sets a pointer, and each byte after it,
- * written or read, moves the pointer on. The pointer outlives a STOP, and wraps within the page. */
+ * written or read, moves the pointer on. The pointer outlives a STOP, and wraps within the page.
+ * If the map has `page_byte`, the page comes before the pointer. */
 #ifndef VD_I2C_TARGET_H
 #define VD_I2C_TARGET_H
 
@@ -8,6 +9,7 @@
 typedef struct {
     uint8_t pointer;
     bool expects_pointer;
+    bool has_page;
 } vd_i2c_target;
 
 void vd_i2c_target_start(vd_i2c_target *target, bool reading);

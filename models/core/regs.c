@@ -59,6 +59,9 @@ void vd_regs_reset(vd_regs *regs, const vd_regmap *map) {
 }
 
 static uint8_t page_of(const vd_regs *regs, const vd_regmap *map, uint8_t address) {
+    if (map->page_byte) {
+        return regs->page;
+    }
     return map->banked && address != map->bank_address ? regs->bytes[0][map->bank_address] : 0;
 }
 
@@ -123,15 +126,20 @@ static void append(label *to, const char *separator, const char *text) {
     snprintf(to->text + used, sizeof to->text - used, "%s%s", separator, text);
 }
 
+static label name_register(const vd_regmap *map, uint8_t page, uint8_t address) {
+    label place;
+    if (map->banked || map->page_byte) {
+        snprintf(place.text, sizeof place.text, "%X:%02X", page, address);
+    } else {
+        snprintf(place.text, sizeof place.text, "0x%02X", address);
+    }
+    return place;
+}
+
 /* "0:A8 (NOVID_01..04)" or "0:08 (BSF_MODE_1, AUTO_1)". The list is not empty. */
 static label describe(const vd_regmap *map, const field_list *fields) {
     const vd_field *first = fields->at[0];
-    label place;
-    if (map->banked) {
-        snprintf(place.text, sizeof place.text, "%X:%02X", first->page, first->address);
-    } else {
-        snprintf(place.text, sizeof place.text, "0x%02X", first->address);
-    }
+    label place = name_register(map, first->page, first->address);
     append(&place, " (", first->name);
     if (is_series(fields)) {
         append(&place, "..", series_end(first->name, fields->at[fields->count - 1]->name));
@@ -162,8 +170,8 @@ static void warn_read_only(const vd_regs *regs, const vd_regmap *map, const fiel
     const vd_field *meant = writable_at(regs, map, fields->at[0]->address);
     char hint[32] = "";
     if (meant != NULL) {
-        snprintf(hint, sizeof hint, "; did you mean bank %s%X?", meant->page > 9 ? "0x" : "",
-                 meant->page);
+        snprintf(hint, sizeof hint, "; did you mean %s %s%X?", map->page_byte ? "page" : "bank",
+                 meant->page > 9 ? "0x" : "", meant->page);
     }
     vd_warn(diag, VD_DIAG_READ_ONLY, "wrote 0x%02X to %s%s", value, place.text, hint);
 }
@@ -176,6 +184,54 @@ static void check_forbidden(const vd_regmap *map, const vd_field *field, uint8_t
         vd_warn(diag, VD_DIAG_FORBIDDEN_VALUE,
                 "wrote 0x%02X to %s; the datasheet rules out %s = 0x%X", value, place.text,
                 field->name, written);
+    }
+}
+
+static uint8_t reserved_reset(const vd_regmap *map, uint8_t page, uint8_t address) {
+    for (size_t i = 0; i < map->reserved_count; i++) {
+        if (map->reserved[i].page == page && map->reserved[i].address == address) {
+            return map->reserved[i].bits;
+        }
+    }
+    return 0;
+}
+
+static uint8_t guarded_mask(const vd_regmap *map, uint8_t page, uint8_t address) {
+    uint8_t mask = 0;
+    for (size_t i = 0; i < map->guarded_count; i++) {
+        const vd_guarded_bits *row = &map->guarded[i];
+        if (row->page == page && address >= row->first_address && address <= row->last_address) {
+            mask |= row->mask;
+        }
+    }
+    return mask;
+}
+
+static void check_reserved(const vd_regmap *map, const field_list *fields, uint8_t page,
+                           uint8_t address, uint8_t value, const vd_diag *diag) {
+    const uint8_t reset = reserved_reset(map, page, address);
+    uint8_t changed = value ^ reset;
+    for (size_t i = 0; i < fields->count; i++) {
+        changed &= (uint8_t)~vd_field_mask(fields->at[i]);
+    }
+    if (changed == 0 || (map->banked && address == map->bank_address)) {
+        return;
+    }
+    const label place =
+        fields->count > 0 ? describe(map, fields) : name_register(map, page, address);
+    const uint8_t guarded = guarded_mask(map, page, address);
+    if ((changed & guarded) != 0) {
+        vd_warn(diag, VD_DIAG_RESERVED,
+                "wrote 0x%02X to %s; bits 0x%02X are reserved, so keep them at 0x%02X", value,
+                place.text, guarded, reset & guarded);
+    } else if (fields->count > 0) {
+        vd_note(diag, VD_DIAG_RESERVED, page,
+                "wrote 0x%02X to %s; bits 0x%02X belong to no field, and are only stored", value,
+                place.text, changed);
+    } else {
+        vd_note(diag, VD_DIAG_UNDOCUMENTED, page,
+                "wrote 0x%02X to %s, where no register is documented; it is only stored", value,
+                place.text);
     }
 }
 
@@ -217,6 +273,7 @@ void vd_regs_write(vd_regs *regs, const vd_regmap *map, uint8_t address, uint8_t
     }
     const uint8_t before = regs->bytes[page][address];
     regs->bytes[page][address] = value;
+    check_reserved(map, &fields, page, address, value, diag);
     field_list unmodelled = {.count = 0};
     for (size_t i = 0; i < fields.count; i++) {
         const vd_field *field = fields.at[i];
@@ -229,6 +286,8 @@ void vd_regs_write(vd_regs *regs, const vd_regmap *map, uint8_t address, uint8_t
             }
         }
     }
+    const bool selects_bank = map->banked && address == map->bank_address;
+    regs->changes += !selects_bank && regs->bytes[page][address] != before;
     if (unmodelled.count > 0) {
         const label place = describe(map, &unmodelled);
         vd_warn(diag, VD_DIAG_NOT_MODELLED, "wrote 0x%02X to %s; the model does not act on it",

@@ -36,26 +36,50 @@ typedef struct {
     uint8_t acts_as; /* unmodelled: the model behaves as if this were written; else as at reset */
 } vd_field;
 
-/* Reset values of bits that belong to no field. */
+/* Bits that belong to no field. */
 typedef struct {
     uint8_t page;
     uint8_t address;
-    uint8_t bits;
+    uint8_t bits; /* their reset values */
 } vd_reserved_bits;
+
+/* Bits that the datasheet says to leave at their reset values, and that no vendor driver changes.
+ * Changing one is a warning; changing any other bit that has no field is only a note. */
+typedef struct {
+    uint8_t page;
+    uint8_t first_address;
+    uint8_t last_address;
+    uint8_t mask;
+} vd_guarded_bits;
+
+/* Behaviour that no known register controls. A scenario sets it before power-on; the default is 0.
+ */
+typedef struct {
+    const char *name;
+    uint32_t largest;
+} vd_option;
 
 typedef struct {
     const vd_field *fields;
     size_t field_count;
     const vd_reserved_bits *reserved;
     size_t reserved_count;
+    const vd_guarded_bits *guarded;
+    size_t guarded_count;
+    const vd_option *options;
+    size_t option_count;
+    bool page_byte;       /* each transfer names its page before the register */
     bool banked;          /* one register, seen from every page, selects the page */
     uint8_t bank_address; /* that register; it is stored on page 0 */
 } vd_regmap;
 
-enum { VD_MAX_FIELDS = 2048 };
+enum { VD_MAX_FIELDS = 2048, VD_MAX_OPTIONS = 16 };
 
 typedef struct {
     uint8_t bytes[256][256];
+    uint32_t options[VD_MAX_OPTIONS];
+    uint32_t changes; /* counts the bus's writes that changed a register other than the bank's */
+    uint8_t page;     /* the last page byte */
     bool warned[VD_MAX_FIELDS]; /* not-modelled is raised once for a field */
     /* The rows at each address, on every page, as chains that end in VD_MAX_FIELDS.
      * They spare an access the search of the whole table. */

@@ -1,7 +1,9 @@
 /* vdsim: analog video decoder chips on a simulated board.
  *
  * Times are picoseconds from power-on. Names of parts, pins and fields take any letter case.
- * The library never prints and never exits. Use boards from one thread at a time. */
+ * The library never prints and never exits. Use each board from one thread at a time; different
+ * boards may run at once. A callback may not act on its own board, unless it is a vdsim_handler_fn.
+ */
 #ifndef VDSIM_H
 #define VDSIM_H
 
@@ -25,6 +27,9 @@ typedef enum {
     VDSIM_NO_MEMORY = 3,
     VDSIM_NACK = 4,      /* an I2C byte was not acknowledged */
     VDSIM_CANCELLED = 5, /* vdsim_cancel was called */
+    VDSIM_BUS_BUSY = 6,  /* SCL or SDA is held low, so no transfer can start */
+    VDSIM_TIMED_OUT = 7,
+    VDSIM_MISMATCH = 8, /* an expectation of a scenario failed */
 } vdsim_status;
 
 /* The cause of this thread's last failure, in one line. */
@@ -92,6 +97,8 @@ uint32_t vdsim_generator_revision(void);
 
 /* Boards */
 
+typedef enum { VDSIM_LOW, VDSIM_HIGH, VDSIM_FLOATING } vdsim_level;
+
 typedef struct vdsim_board vdsim_board;
 typedef struct vdsim_chip vdsim_chip; /* lives as long as its board */
 
@@ -106,17 +113,6 @@ void vdsim_board_set_simd(vdsim_board *board, bool enabled);
 
 vdsim_status vdsim_board_set_i2c_speed(vdsim_board *board, uint32_t speed_hz);
 
-typedef struct {
-    int64_t time_ps;
-    const char *chip;
-    const char *severity; /* warning */
-    const char *code;     /* stable; see docs/diagnostics.md */
-    const char *message;
-} vdsim_diagnostic;
-
-typedef void (*vdsim_diagnostic_fn)(void *context, const vdsim_diagnostic *diagnostic);
-void vdsim_board_on_diagnostic(vdsim_board *board, vdsim_diagnostic_fn callback, void *context);
-
 /* Add and set up chips before time first passes. `address` has 7 bits. */
 vdsim_status vdsim_chip_add(vdsim_board *board, const char *name, const vdsim_part *part,
                             uint8_t address, vdsim_chip **chip);
@@ -125,59 +121,45 @@ vdsim_status vdsim_chip_override_reset(vdsim_chip *chip, const vdsim_field *fiel
 /* Makes the chip's crystal fast by this many parts per billion, or slow if negative; up to 1 %. */
 vdsim_status vdsim_chip_set_crystal_error(vdsim_chip *chip, int64_t error_ppb);
 
+/* Sets what the part's page lists as an option: behaviour that no known register controls. */
+vdsim_status vdsim_chip_set_option(vdsim_chip *chip, const char *option, uint32_t value);
+/* NULL past the last one. */
+const char *vdsim_option_at(const vdsim_part *part, size_t index);
+
+/* NULL past the last one. Chips come in the order in which they were added. */
+vdsim_chip *vdsim_chip_at(const vdsim_board *board, size_t index);
+vdsim_status vdsim_chip_find(const vdsim_board *board, const char *name, vdsim_chip **chip);
+const char *vdsim_chip_name(const vdsim_chip *chip);
+const vdsim_part *vdsim_chip_part(const vdsim_chip *chip);
+vdsim_board *vdsim_chip_board(const vdsim_chip *chip);
+/* What its straps gave at power-on or at the last reset. */
+uint8_t vdsim_chip_address(const vdsim_chip *chip);
+
+/* Time */
+
 int64_t vdsim_now_ps(const vdsim_board *board);
 vdsim_status vdsim_run(vdsim_board *board, int64_t duration_ps);
-/* Runs until every chip answers on the bus. */
+/* Runs until every chip that is not held in reset answers on the bus. */
 vdsim_status vdsim_wait_ready(vdsim_board *board);
 
-/* Pins */
+/* A handler is firmware: it runs while the bus is free, inside whichever call is letting time pass
+ * or is about to start a transfer, and may use the board. Handlers do not interrupt each other. If
+ * one fails, so does that call. */
+typedef vdsim_status (*vdsim_handler_fn)(void *context, vdsim_board *board);
 
-typedef enum { VDSIM_VIDEO_INPUT, VDSIM_VIDEO_PORT } vdsim_pin_kind;
+/* Calls the handler once, at `at_ps` or as soon after as it can. */
+vdsim_status vdsim_timer_start(vdsim_board *board, int64_t at_ps, vdsim_handler_fn handler,
+                               void *context);
+/* Drops every pending call of this handler with this context. */
+void vdsim_timer_cancel(vdsim_board *board, vdsim_handler_fn handler, void *context);
 
-/* Whether the part has such a pin. `index` counts from 0 within the kind, and may be NULL. */
-vdsim_status vdsim_pin_find(const vdsim_part *part, vdsim_pin_kind kind, const char *pin,
-                            size_t *index);
-
-/* A source starts from its first sample at `at_ps`, which is now or later. */
-vdsim_status vdsim_plug(vdsim_chip *chip, const char *pin, const vdsim_source *source,
-                        int64_t at_ps);
-vdsim_status vdsim_unplug(vdsim_chip *chip, const char *pin, int64_t at_ps);
-
-/* A capture takes every byte that a port carries from now on, one per data strobe. */
-typedef struct vdsim_capture vdsim_capture;
-
-/* A regular file appears under its name only when the capture is closed; "-" is standard output.
- * A name in .y4m or .png gets the pictures instead (docs/scenarios.md). */
-vdsim_status vdsim_capture_open(vdsim_chip *chip, const char *pin, const char *path,
-                                vdsim_capture **capture);
-/* Takes no bytes from `at_ps` on, even if that falls inside a transfer. Close it afterwards. */
-vdsim_status vdsim_capture_end_at(vdsim_capture *capture, int64_t at_ps);
-/* Frees the capture, whatever it returns. `byte_count` may be NULL. */
-vdsim_status vdsim_capture_close(vdsim_capture *capture, uint64_t *byte_count);
-
-/* I2C. A transfer takes simulated time. */
-
-typedef struct {
-    uint8_t address; /* 7 bits */
-    bool read;
-    size_t length;
-    uint8_t *bytes;
-} vdsim_i2c_message;
-
-/* START, the messages with a repeated START between them, STOP. A NACK ends it early. */
-vdsim_status vdsim_i2c_transfer(vdsim_board *board, const vdsim_i2c_message *messages,
-                                size_t count);
-
-/* Called after each transfer. On a NACK the last message is cut at the refused byte. */
-typedef void (*vdsim_i2c_fn)(void *context, int64_t start_ps, const vdsim_i2c_message *messages,
-                             size_t count, bool acknowledged);
-void vdsim_board_on_i2c(vdsim_board *board, vdsim_i2c_fn callback, void *context);
-
-/* Over the bus: these select the field's page, and leave it selected. */
-vdsim_status vdsim_field_read(vdsim_chip *chip, const vdsim_field *field, uint8_t *value);
-vdsim_status vdsim_field_write(vdsim_chip *chip, const vdsim_field *field, uint8_t value);
-
+#include "vdsim_capture.h"
+#include "vdsim_diagnostics.h"
+#include "vdsim_faults.h"
+#include "vdsim_i2c.h"
 #include "vdsim_inspect.h"
+#include "vdsim_pins.h"
+#include "vdsim_scenario.h"
 
 #ifdef __cplusplus
 }

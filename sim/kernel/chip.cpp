@@ -31,7 +31,7 @@ vdsim_chip::vdsim_chip(const sc_core::sc_module_name &module_name, vdsim_board &
     host_.diag = {[](void *self, vd_diag_code code, const char *message) {
                       static_cast<const vdsim_chip *>(self)->warn(code, message);
                   },
-                  this};
+                  this, nullptr};
     host_.run_jobs = [](void *pool, WorkerPool::Job job, void *argument, size_t count) {
         static_cast<WorkerPool *>(pool)->run(job, argument, count);
     };
@@ -41,8 +41,8 @@ vdsim_chip::vdsim_chip(const sc_core::sc_module_name &module_name, vdsim_board &
 
 void vdsim_chip::warn(vd_diag_code code, const char *message) const {
     if (environment_.on_diagnostic != nullptr) {
-        const vdsim_diagnostic diagnostic = {model_time_ps_, label.c_str(), "warning",
-                                             vd_diag_code_name(code), message};
+        const vdsim_diagnostic diagnostic = {model_time_ps_,          label.c_str(), "warning",
+                                             vd_diag_code_name(code), message,       1};
         environment_.on_diagnostic(environment_.diagnostic_context, &diagnostic);
     }
 }

@@ -8,6 +8,7 @@
 #include "models/core/fixed.h"
 #include "sim/signal/chain.h"
 #include "sim/signal/infile.h"
+#include "sim/signal/sound.h"
 #include "sim/signal/source_rules.h"
 #include "sim/support/error.h"
 
@@ -21,23 +22,40 @@ struct vd_player {
     int16_t spare[VD_MAX_PUT_BACK];
 };
 
-static vdsim_status open_waveform(const vdsim_source *source, vd_waveform **waveform) {
-    VD_TRY(vd_source_check_keys(source));
+typedef struct {
+    vdsim_status (*check_keys)(const vdsim_source *source);
+    vdsim_status (*open)(const vdsim_source *source, vd_waveform **waveform);
+} source_kind;
+
+static vdsim_status open_chain(const vdsim_source *source, vd_waveform **waveform) {
     return vd_chain_open(source, VD_FULL_SCALE_TO_FIT, waveform);
 }
 
-vdsim_status vd_player_open(const vdsim_source *source, vd_player **player) {
+static const source_kind video = {vd_source_check_keys, open_chain};
+static const source_kind sound = {vd_source_check_sound_keys, vd_sound_open};
+
+static vdsim_status open_player(const source_kind *kind, const vdsim_source *source,
+                                vd_player **player) {
+    VD_TRY(kind->check_keys(source));
     vd_player *self = calloc(1, sizeof *self);
     if (self == NULL) {
         return VD_FAIL_MEMORY();
     }
-    const vdsim_status status = open_waveform(source, &self->waveform);
+    const vdsim_status status = kind->open(source, &self->waveform);
     if (status != VDSIM_OK) {
         vd_player_close(self);
         return status;
     }
     *player = self;
     return VDSIM_OK;
+}
+
+vdsim_status vd_player_open(const vdsim_source *source, vd_player **player) {
+    return open_player(&video, source, player);
+}
+
+vdsim_status vd_player_open_sound(const vdsim_source *source, vd_player **player) {
+    return open_player(&sound, source, player);
 }
 
 void vd_player_close(vd_player *player) {
@@ -98,8 +116,8 @@ vdsim_status vd_player_status(const vd_player *player) {
     return status == VDSIM_OK ? VDSIM_OK : VD_FAIL(status, "%s", player->error);
 }
 
-vdsim_status vdsim_source_check(const vdsim_source *source) {
-    VD_TRY(vd_source_check_keys(source));
+static vdsim_status check(const source_kind *kind, const vdsim_source *source) {
+    VD_TRY(kind->check_keys(source));
     const char *path = vdsim_source_path(source);
     bool seekable = false;
     if (path != NULL) {
@@ -108,8 +126,20 @@ vdsim_status vdsim_source_check(const vdsim_source *source) {
     /* Opening shows every other fault, but would use up the start of a pipe. */
     if (seekable) {
         vd_player *player = NULL;
-        VD_TRY(vd_player_open(source, &player));
+        VD_TRY(open_player(kind, source, &player));
         vd_player_close(player);
     }
     return VDSIM_OK;
+}
+
+vdsim_status vd_source_check_video(const vdsim_source *source) {
+    return check(&video, source);
+}
+
+vdsim_status vd_source_check_sound(const vdsim_source *source) {
+    return check(&sound, source);
+}
+
+vdsim_status vdsim_source_check(const vdsim_source *source) {
+    return check(vd_source_is_sound(source) ? &sound : &video, source);
 }

@@ -9,7 +9,12 @@ typedef struct vd_player vd_player;
 
 /* The player keeps no reference to the source. */
 vdsim_status vd_player_open(const vdsim_source *source, vd_player **player);
+vdsim_status vd_player_open_sound(const vdsim_source *source, vd_player **player);
 void vd_player_close(vd_player *player);
+
+/* vdsim_source_check, for a source that is bound for a video input or for an audio input. */
+vdsim_status vd_source_check_video(const vdsim_source *source);
+vdsim_status vd_source_check_sound(const vdsim_source *source);
 
 /* Once a file ends or fails, its feed is silence. */
 vd_feed vd_player_feed(vd_player *player);

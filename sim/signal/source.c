@@ -5,7 +5,9 @@
 #include <strings.h>
 
 #include "models/core/chip.h"
+#include "models/core/fixed.h"
 #include "models/video/standard.h"
+#include "sim/signal/exponential.h"
 #include "sim/signal/pattern.h"
 #include "sim/signal/sample_format.h"
 #include "sim/signal/waveform.h"
@@ -57,10 +59,10 @@ static vdsim_status parse_millihertz(const char *text, int64_t *value) {
     return VDSIM_OK;
 }
 
-static vdsim_status parse_seed(const char *text, int64_t *value) {
-    uint64_t seed = 0;
-    VD_TRY(vd_parse_number(text, 0, INT64_MAX, &seed));
-    *value = (int64_t)seed;
+static vdsim_status parse_whole_number(const char *text, int64_t *value) {
+    uint64_t number = 0;
+    VD_TRY(vd_parse_number(text, 0, INT64_MAX, &number));
+    *value = (int64_t)number;
     return VDSIM_OK;
 }
 
@@ -80,6 +82,18 @@ static vdsim_status parse_burst(const char *text, int64_t *value) {
         return vd_parse_quantity(text, factors, value);
     }
     *value = present ? VD_UNITY_PPM : 0;
+    return VDSIM_OK;
+}
+
+static vdsim_status parse_level(const char *text, int64_t *value) {
+    static const vd_unit only_decibels[] = {{"dB", 1000}, {"dBFS", 1000}, {NULL, 0}};
+    int64_t millidecibels = 0;
+    if (vd_parse_quantity(text, only_decibels, &millidecibels) != VDSIM_OK) {
+        return vd_parse_quantity(text, factors, value);
+    }
+    /* Past these the level is 0, or out of range. */
+    const int64_t factor_q30 = vd_exp_q30(vd_nepers_q30(vd_clamp(millidecibels, -200000, 20000)));
+    *value = vd_divide_rounded(factor_q30 * VD_UNITY_PPM, VD_ONE_Q30);
     return VDSIM_OK;
 }
 
@@ -128,7 +142,7 @@ static const key_info keys[VD_KEY_COUNT] = {
     [VD_KEY_INTERLACE] = {"interlace", AT(interlace), parse_flag},
     [VD_KEY_COLOUR] = {"colour", AT(colour), parse_flag},
     [VD_KEY_COLOR] = {"color", AT(colour), parse_flag},
-    [VD_KEY_SEED] = {"seed", AT(seed), parse_seed},
+    [VD_KEY_SEED] = {"seed", AT(seed), parse_whole_number},
     [VD_KEY_CLOCK_ERROR] = {"clock_error", AT(clock_error_ppb), NULL, clock_errors, "-5 % to 5 %",
                             -50000000, 50000000},
     [VD_KEY_LINE_ERROR] = {"line_error", AT(line_error_ppb), NULL, line_errors, "-10 % to 10 %",
@@ -136,7 +150,7 @@ static const key_info keys[VD_KEY_COUNT] = {
     [VD_KEY_JITTER] = {"jitter", AT(jitter_ps), vd_parse_time, NULL, "0 to 2 us", 0,
                        2 * VD_PS_PER_US},
     [VD_KEY_START] = {"start", AT(start_ps), vd_parse_time, NULL, "0 to 60 s", 0, 60 * VD_PS_PER_S},
-    [VD_KEY_LEVEL] = {"level", AT(level_ppm), NULL, factors, "0 to 4", 0, 4000000},
+    [VD_KEY_LEVEL] = {"level", AT(level_ppm), parse_level, NULL, "0 to 4", 0, 4000000},
     [VD_KEY_OFFSET] = {"offset", AT(offset_uv), NULL, volts, "-5 V to 5 V", -5000000, 5000000},
     [VD_KEY_SNR] = {"snr", AT(snr_millidecibels), NULL, decibels, "0 to 80 dB", 0, 80000},
     [VD_KEY_HUM] = {"hum", AT(hum_uv), NULL, hum_sizes, "0 to 200 %", 0, 2000000},
@@ -155,6 +169,11 @@ static const key_info keys[VD_KEY_COUNT] = {
     [VD_KEY_COLOUR_STRIPES] = {"colour_stripes", AT(colour_stripe_lines), parse_stripes},
     [VD_KEY_INPUT_FORMAT] = {"input_format", AT(input_format), parse_format},
     [VD_KEY_INPUT_FULL_SCALE] = {"input_full_scale", AT(input_full_scale_uv), FULL_SCALES},
+    [VD_KEY_TONE] = {"tone", AT(tone_millihz), parse_millihertz, NULL, "1 Hz to 75 kHz", 1000,
+                     75000000},
+    [VD_KEY_NOISE] = {"noise", AT(noise), parse_flag},
+    [VD_KEY_SILENCE] = {"silence", AT(silence), parse_flag},
+    [VD_KEY_CHANNEL] = {"channel", AT(channel), parse_whole_number},
 };
 
 const char *vdsim_source_key_at(size_t index) {

@@ -1,4 +1,4 @@
-/* A source's keys, parsed. docs/signals.md says what each one means. */
+/* A source's keys, parsed. docs/signals.md and docs/audio.md say what each one means. */
 #ifndef VD_SOURCE_H
 #define VD_SOURCE_H
 
@@ -39,6 +39,10 @@ typedef enum {
     VD_KEY_COLOUR_STRIPES,
     VD_KEY_INPUT_FORMAT,
     VD_KEY_INPUT_FULL_SCALE,
+    VD_KEY_TONE,
+    VD_KEY_NOISE,
+    VD_KEY_SILENCE,
+    VD_KEY_CHANNEL,
     VD_KEY_COUNT
 } vd_source_key;
 
@@ -80,6 +84,11 @@ struct vdsim_source {
 
     int64_t input_format;
     int64_t input_full_scale_uv;
+
+    int64_t tone_millihz;
+    int64_t noise;
+    int64_t silence;
+    int64_t channel; /* of a sound file, from 0 */
 };
 
 #endif

@@ -48,6 +48,15 @@ static const refusal not_for_inputs[] = {
     {VD_KEY_INPUT_FULL_SCALE, "it is for vdsim gen; write 'full_scale'"},
 };
 
+static const char only_sounds[] = "it describes a sound, for an audio input";
+
+static const refusal not_for_video[] = {
+    {VD_KEY_TONE, only_sounds},
+    {VD_KEY_NOISE, "it describes a sound, for an audio input; a noisy picture takes 'snr'"},
+    {VD_KEY_SILENCE, only_sounds},
+    {VD_KEY_CHANNEL, only_sounds},
+};
+
 static vdsim_status refuse_any(const vdsim_source *source, const refusal *refusals, size_t count,
                                const char *kind) {
     for (size_t i = 0; i < count; i++) {
@@ -100,7 +109,58 @@ static vdsim_status need_key(const vdsim_source *source, vd_source_key key, vd_s
     return VDSIM_OK;
 }
 
+bool vd_source_is_sound(const vdsim_source *source) {
+    bool found = false;
+    for (size_t i = 0; i < VD_COUNT_OF(not_for_video); i++) {
+        found |= source->given[not_for_video[i].key];
+    }
+    return found;
+}
+
+static bool goes_with_sounds(vd_source_key key) {
+    switch (key) {
+    case VD_KEY_FILE:
+    case VD_KEY_LOOP:
+    case VD_KEY_CHANNEL:
+    case VD_KEY_TONE:
+    case VD_KEY_NOISE:
+    case VD_KEY_SEED:
+    case VD_KEY_SILENCE:
+    case VD_KEY_LEVEL:
+        return true;
+    default:
+        return false;
+    }
+}
+
+vdsim_status vd_source_check_sound_keys(const vdsim_source *source) {
+    static const char kinds[] = "'file', 'tone', 'noise: true' and 'silence: true'";
+    for (vd_source_key key = 0; key < VD_KEY_COUNT; key++) {
+        if (source->given[key] && !goes_with_sounds(key)) {
+            return VD_FAIL(VDSIM_INVALID,
+                           "'%s' does not go with an audio input, which takes one of %s",
+                           vdsim_source_key_at(key), kinds);
+        }
+    }
+    if ((source->file != NULL) + source->given[VD_KEY_TONE] + source->noise + source->silence !=
+        1) {
+        return VD_FAIL(VDSIM_INVALID, "a sound needs exactly one of %s", kinds);
+    }
+    VD_TRY(need_key(source, VD_KEY_LOOP, VD_KEY_FILE));
+    VD_TRY(need_key(source, VD_KEY_CHANNEL, VD_KEY_FILE));
+    VD_TRY(need_key(source, VD_KEY_SEED, VD_KEY_NOISE));
+    bool seekable = true;
+    if (source->file != NULL) {
+        VD_TRY(vd_infile_probe(source->file, &seekable));
+    }
+    if (source->loop && !seekable) {
+        return VD_FAIL(VDSIM_INVALID, "'%s' is a pipe, which cannot loop", source->file);
+    }
+    return VDSIM_OK;
+}
+
 vdsim_status vd_source_check_keys(const vdsim_source *source) {
+    VD_TRY(refuse_any(source, not_for_video, VD_COUNT_OF(not_for_video), "video"));
     VD_TRY(refuse_any(source, not_for_inputs, VD_COUNT_OF(not_for_inputs), "a chip's input"));
     VD_TRY(need_key(source, VD_KEY_HUM_FREQUENCY, VD_KEY_HUM));
     VD_TRY(need_key(source, VD_KEY_DROPOUT_LENGTH, VD_KEY_DROPOUTS));

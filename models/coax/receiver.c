@@ -17,8 +17,9 @@ static vd_pulse_row slice_line(const vd_coax_reception *settings, const vd_decod
     vd_pulse_span span = {0};
     bool high = false;
     for (int64_t at_ps = from_ps; at_ps + STEP_PS < until_ps; at_ps += STEP_PS) {
-        const int64_t level_q8 = vd_front_end_mean_q8(&decoder->front, dsp, at_ps, at_ps + STEP_PS) -
-                                 genlock->levels.blank.value;
+        const int64_t level_q8 =
+            vd_front_end_mean_q8(&decoder->front, dsp, at_ps, at_ps + STEP_PS) -
+            genlock->levels.blank.value;
         if (!high && level_q8 > depth_q8) {
             span.rise_ps = at_ps;
             high = true;
@@ -52,7 +53,7 @@ bool vd_coax_receiver_line(vd_coax_receiver *receiver, const vd_coax_reception *
     if (row.count > 0) {
         packet->rows[packet->count++] = row;
     }
-    receiver->done = row.count > 0 ? packet->count >= vd_min(settings->rows, VD_PACKET_ROWS)
-                                   : packet->count > 0;
+    receiver->done =
+        row.count > 0 ? packet->count >= vd_min(settings->rows, VD_PACKET_ROWS) : packet->count > 0;
     return receiver->done;
 }

@@ -56,7 +56,8 @@ static int64_t first_sample_of(const vd_coax_link *self, int64_t line) {
 static int64_t line_at(const vd_coax_link *self, int64_t time_ps) {
     const vd_scan *scan = &self->scan;
     const int64_t sample = vd_clock_edges_before(scan->rate, time_ps);
-    int64_t line = (int64_t)((((vd_int128)sample << 64) + scan->skipped_q64) / scan->samples_q64) + 1;
+    int64_t line =
+        (int64_t)((((vd_int128)sample << 64) + scan->skipped_q64) / scan->samples_q64) + 1;
     while (line > 0 && first_sample_of(self, line) > sample) {
         line--;
     }
@@ -95,8 +96,8 @@ static void finish_command(vd_coax_link *self, int64_t now_ps) {
     vdsim_camera_command command = {.time_ps = self->window_end_ps};
     for (size_t line = 0; line < HEARD_LINES; line++) {
         const vd_pulse_row row = vd_pulse_reader_row(&self->heard[line], 0);
-        for (int32_t bit = 0; bit < row.count && is_readable(self, &row) &&
-                              command.length < sizeof command.bytes;
+        for (int32_t bit = 0;
+             bit < row.count && is_readable(self, &row) && command.length < sizeof command.bytes;
              bit += 8) {
             command.protocol = protocol_names[row.protocol];
             command.bytes[command.length++] = (uint8_t)(row.bits >> (8 - bit));
@@ -159,7 +160,8 @@ static void obey(vd_coax_link *self, const vdsim_camera_command *command) {
 }
 
 static void compose_reply(vd_coax_link *self) {
-    const int64_t by_ps = vd_clock_edge_ps(self->scan.rate, vd_max(self->reply_sample, 0)) - THINKING_PS;
+    const int64_t by_ps =
+        vd_clock_edge_ps(self->scan.rate, vd_max(self->reply_sample, 0)) - THINKING_PS;
     finish_command(self, by_ps);
     while (self->obeyed < self->command_count && self->commands[self->obeyed].time_ps <= by_ps) {
         obey(self, &self->commands[self->obeyed++]);
@@ -184,12 +186,12 @@ static void draw_byte(const vd_coax_link *self, uint8_t byte, int16_t *samples, 
     const vd_raster *raster = self->scan.framing.raster;
     const int64_t line_ps = vd_raster_line_ps(raster);
     const int64_t line_samples = (int64_t)(self->scan.samples_q64 >> 64);
-    const vd_pulse_row row = {
-        .start_ps = raster->active_start_ps + line_ps * VD_LEAD_PIXELS / raster->line_pixels,
-        .unit_ps = vd_min(VD_ACP_UNIT_PS, line_ps / 40),
-        .protocol = VD_COAX_ACP,
-        .count = 8,
-        .bits = (uint16_t)(byte << 8)};
+    const vd_pulse_row row = {.start_ps = raster->active_start_ps +
+                                          line_ps * VD_LEAD_PIXELS / raster->line_pixels,
+                              .unit_ps = vd_min(VD_ACP_UNIT_PS, line_ps / 40),
+                              .protocol = VD_COAX_ACP,
+                              .count = 8,
+                              .bits = (uint16_t)(byte << 8)};
     const int64_t origin = self->reply_sample - self->stage.position;
     for (int32_t bit = 0; bit < row.count; bit++) {
         const vd_pulse_span span = vd_pulse_row_at(&row, bit);

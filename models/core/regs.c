@@ -176,6 +176,17 @@ static void warn_read_only(const vd_regs *regs, const vd_regmap *map, const fiel
     vd_warn(diag, VD_DIAG_READ_ONLY, "wrote 0x%02X to %s%s", value, place.text, hint);
 }
 
+/* Some datasheets' recommended values include read-only registers. */
+static bool is_recommended(const field_list *fields, uint8_t value) {
+    for (size_t i = 0; i < fields->count; i++) {
+        const vd_field *field = fields->at[i];
+        if (!field->has_acts_as || value_in(field, value) != field->acts_as) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static void check_forbidden(const vd_regmap *map, const vd_field *field, uint8_t value,
                             const vd_diag *diag) {
     const uint8_t written = value_in(field, value);
@@ -268,7 +279,9 @@ void vd_regs_write(vd_regs *regs, const vd_regmap *map, uint8_t address, uint8_t
     const uint8_t page = page_of(regs, map, address);
     const field_list fields = fields_at(regs, map, page, address);
     if (is_read_only_register(&fields)) {
-        warn_read_only(regs, map, &fields, value, diag);
+        if (!is_recommended(&fields, value)) {
+            warn_read_only(regs, map, &fields, value, diag);
+        }
         return;
     }
     const uint8_t before = regs->bytes[page][address];

@@ -33,6 +33,7 @@ typedef struct {
     uint8_t lsb;
     uint8_t reset;
     bool has_acts_as;
+    /* On a read-only field: a write of this raises no warning. */
     uint8_t acts_as; /* unmodelled: the model behaves as if this were written; else as at reset */
 } vd_field;
 

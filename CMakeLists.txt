@@ -62,7 +62,7 @@ target_link_libraries(vdsim PRIVATE vd_scenario vd_kernel vd_signal vd_stream Pk
 vdsim_warnings(vdsim)
 
 # The layers behind vdsim.h, as one shared library that exports nothing else.
-set(public_layers vd_kernel vd_signal vd_stream vd_support)
+set(public_layers vd_scenario vd_kernel vd_signal vd_stream vd_support)
 add_library(vdsim_library SHARED)
 foreach(layer ${public_layers})
   target_sources(vdsim_library PRIVATE $<TARGET_OBJECTS:${layer}>)

@@ -7,6 +7,7 @@
 #define VD_DSP_H
 
 #include <stdalign.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -63,6 +64,7 @@ typedef struct {
     int16_t *u;
     int16_t *v;
     int16_t *doubt_q15; /* how far to narrow the result's band */
+    bool comb_only;     /* never the notch */
 } vd_comb_job;
 
 typedef struct {

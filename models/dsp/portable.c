@@ -132,7 +132,8 @@ static void comb(const vd_comb_job *job, size_t count) {
             cost[side] = chroma_distance(&in.centre, &in.near[side], i) + (change[side] >> 1);
         }
         const int32_t least = change[0] < change[1] ? change[0] : change[1];
-        const int32_t excess = limit(least - COMB_NOTCH_START, 0, COMB_NOTCH_SPAN);
+        const int32_t excess =
+            limit(least - COMB_NOTCH_START, 0, (in.comb_only ? 0 : COMB_NOTCH_SPAN));
         const int32_t detail = chroma_distance(&in.near[0], &in.near[1], i) + (excess >> 2);
         const int16_t lean = wrap(limit(cost[0] - cost[1], -COMB_SIDE_SPAN, COMB_SIDE_SPAN) * 128);
         const int16_t notch = wrap(excess * 128);

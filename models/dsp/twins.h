@@ -174,7 +174,8 @@ TWIN static void comb(const vd_comb_job *job, size_t count) {
                              OP(srli_epi16)(change[side], 1));
         }
         const vector least = OP(min_epi16)(change[0], change[1]);
-        const vector excess = limit(subtract(least, all(COMB_NOTCH_START)), 0, COMB_NOTCH_SPAN);
+        const vector excess =
+            limit(subtract(least, all(COMB_NOTCH_START)), 0, (in.comb_only ? 0 : COMB_NOTCH_SPAN));
         const vector detail =
             add(chroma_distance(&in.near[0], &in.near[1], i), OP(srli_epi16)(excess, 2));
         const vector lean =

@@ -23,11 +23,12 @@ static size_t take(cursor *at, int64_t until, uint8_t **out, int64_t *first) {
     return (size_t)count;
 }
 
-static void put_blanking(cursor *at, int64_t until, uint8_t id) {
+static void put_blanking(cursor *at, int64_t until, vd_lane_content content, uint8_t id) {
     uint8_t *out = NULL;
     int64_t first = 0;
     const size_t count = take(at, until, &out, &first);
-    const uint8_t levels[2] = {BLANK_CHROMA | id, BLANK_LUMA | id};
+    const uint8_t levels[2] = {(content == VD_LUMA_ONLY ? BLANK_LUMA : BLANK_CHROMA) | id,
+                               (content == VD_CHROMA_ONLY ? BLANK_CHROMA : BLANK_LUMA) | id};
     const uint8_t pair[2] = {levels[first & 1], levels[~first & 1]};
     for (size_t i = 0; i < count / 2; i++) {
         memcpy(out + 2 * i, pair, sizeof pair);
@@ -46,6 +47,10 @@ static void put_bytes(cursor *at, int64_t from, const uint8_t *bytes, int64_t le
     }
 }
 
+static uint8_t id_of(const vd_lane *lane, const vd_line *line) {
+    return lane->id_from_lines ? line->id : lane->id;
+}
+
 static void put_code(cursor *at, int64_t from, const vd_lane *lane, const vd_line *line, bool eav) {
     const vd_line_flags flags = eav ? line->next_flags : line->flags;
     const int f = flags.field;
@@ -53,9 +58,10 @@ static void put_code(cursor *at, int64_t from, const vd_lane *lane, const vd_lin
     const int h = eav;
     const int protection = (v ^ h) << 3 | (f ^ h) << 2 | (f ^ v) << 1 | (f ^ v ^ h);
     const int top = !(lane->flag_no_video && line->no_video);
-    const uint8_t code[CODE_BYTES] = {0xFF, 0, 0,
-                                      (uint8_t)(top << 7 | f << 6 | v << 5 | h << 4 |
-                                                (lane->id_in_codes ? lane->id : protection))};
+    const uint8_t code[CODE_BYTES] = {
+        0xFF, 0, 0,
+        (uint8_t)(top << 7 | f << 6 | v << 5 | h << 4 |
+                  (lane->id_in_codes ? id_of(lane, line) : protection))};
     put_bytes(at, from, code, CODE_BYTES);
 }
 
@@ -64,40 +70,57 @@ static uint8_t smoothed(uint8_t before, uint8_t centre, uint8_t after) {
 }
 
 /* Two groups of Cb Y Cr Y become one, through a 1-2-1 filter on the samples that are kept. */
-static void put_halved(cursor *at, const vd_line *line) {
-    if (at->next >= at->end || at->next >= CODE_BYTES + line->width) {
-        return;
-    }
-    uint8_t halved[VD_MAX_WIDTH];
-    const int64_t last = vd_min(at->end - CODE_BYTES, line->width);
-    for (int64_t i = (at->next - CODE_BYTES) / 4 * 4; i < last; i += 4) {
-        const uint8_t *in = line->pixels + 2 * i;
+static void halve(uint8_t *halved, const uint8_t *pixels, int64_t first, int64_t end) {
+    for (int64_t i = first / 4 * 4; i < end; i += 4) {
+        const uint8_t *in = pixels + 2 * i;
         const uint8_t *before = i > 0 ? in - 4 : in + 4;
         halved[i] = smoothed(before[0], in[0], in[4]);
         halved[i + 1] = smoothed(i > 0 ? before[3] : in[3], in[1], in[3]);
         halved[i + 2] = smoothed(before[2], in[2], in[6]);
         halved[i + 3] = smoothed(in[3], in[5], in[7]);
     }
-    put_bytes(at, CODE_BYTES, halved, line->width);
+}
+
+static void put_picture(cursor *at, const vd_lane *lane, const vd_line *line, int64_t length) {
+    uint8_t *out = NULL;
+    int64_t first = 0;
+    const size_t count = take(at, CODE_BYTES + length, &out, &first);
+    if (count == 0) {
+        return;
+    }
+    const int64_t stride = lane->content == VD_ALL_COMPONENTS ? 1 : 2;
+    const int64_t from = (first - CODE_BYTES) * stride;
+    uint8_t halved[VD_MAX_WIDTH];
+    if (lane->half_width) {
+        halve(halved, line->pixels, from, from + (int64_t)count * stride);
+    }
+    const uint8_t *in =
+        (lane->half_width ? halved : line->pixels) + from + (lane->content == VD_LUMA_ONLY);
+    if (stride == 1) {
+        memcpy(out, in, count);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        out[i] = in[2 * i];
+    }
 }
 
 static void put_line(cursor *at, const vd_lane *lane, const vd_line *line) {
-    const int64_t picture_bytes = lane->half_width ? line->width : 2 * line->width;
+    const int64_t picture_bytes =
+        2 * line->width >> (lane->half_width + (lane->content != VD_ALL_COMPONENTS));
     put_code(at, 0, lane, line, false);
     if (line->flags.blanking) {
-        put_blanking(at, CODE_BYTES + picture_bytes, 0);
-    } else if (lane->half_width) {
-        put_halved(at, line);
+        put_blanking(at, CODE_BYTES + picture_bytes, lane->content, 0);
     } else {
-        put_bytes(at, CODE_BYTES, line->pixels, picture_bytes);
+        put_picture(at, lane, line, picture_bytes);
     }
     put_code(at, CODE_BYTES + picture_bytes, lane, line, true);
+    put_blanking(at, at->end, lane->content, lane->id_in_blanking ? id_of(lane, line) : 0);
 }
 
 void vd_lane_render(const vd_lane *lane, vd_clock byte_clock, int64_t first, size_t count,
                     uint8_t *out) {
     const vd_clock pair_clock = {byte_clock.cycles, 2 * byte_clock.seconds};
-    const uint8_t blanking_id = lane->id_in_blanking ? lane->id : 0;
     const int64_t newest = lane->lines != NULL ? lane->lines->count - 1 : -1;
     /* Newest first, as each line ends where the next begins. */
     int64_t end = first + (int64_t)count;
@@ -110,11 +133,10 @@ void vd_lane_render(const vd_lane *lane, vd_clock byte_clock, int64_t first, siz
             const int64_t from = vd_max(start, first);
             cursor at = {out + (from - first), from - start, end - start};
             put_line(&at, lane, line);
-            put_blanking(&at, at.end, blanking_id);
             end = from;
         }
     }
     cursor rest = {.next = first, .end = end};
     rest.out = out;
-    put_blanking(&rest, end, blanking_id);
+    put_blanking(&rest, end, lane->content, lane->id_in_blanking ? lane->id : 0);
 }

@@ -11,10 +11,15 @@
 #include "models/core/clock.h"
 #include "models/video/line.h"
 
+/* A 16-bit port is two lanes side by side, each with its own timing codes. */
+typedef enum { VD_ALL_COMPONENTS, VD_LUMA_ONLY, VD_CHROMA_ONLY } vd_lane_content;
+
 typedef struct {
     const vd_line_queue *lines; /* NULL: blanking alone */
+    vd_lane_content content;
     bool half_width;
     uint8_t id;
+    bool id_from_lines;  /* each line has its own */
     bool id_in_codes;    /* in place of the protection bits */
     bool id_in_blanking; /* added to the horizontal blanking levels */
     bool flag_no_video;  /* clears the top bit of the codes' last byte */

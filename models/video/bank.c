@@ -114,16 +114,52 @@ bool vd_bank_take_line(vd_decoder_bank *bank, vd_decoded_line *decoded) {
     return decoded->note != NULL;
 }
 
+static const char *raster_name(vd_raster_id raster) {
+    if (vd_rasters[raster].fields == 2) {
+        return raster == VD_RASTER_525 ? "525 lines at 60 Hz" : "625 lines at 50 Hz";
+    }
+    vd_standard_id standard = 0;
+    while (vd_standards[standard].raster != raster) {
+        standard++;
+    }
+    return vd_standards[standard].name;
+}
+
+static void review_format(const vd_decoder *decoder, const char *pin, const char *fields,
+                          const vd_diag *findings) {
+    const vd_decoder_status *status = &decoder->status;
+    const vd_raster_id raster = vd_meter_raster(&status->meter);
+    const char *sent = NULL;
+    const char *wanted = NULL;
+    if (raster != VD_RASTER_COUNT && raster != status->format.raster) {
+        const vd_standard_id nearest = vd_identify_raster(
+            decoder->applied.detectable, status->format.standard, status->meter.field_half_lines);
+        const bool will_follow =
+            nearest != status->format.standard && vd_standards[nearest].raster == raster;
+        sent = will_follow ? NULL : raster_name(raster);
+        wanted = raster_name(status->format.raster);
+    } else if (status->other_standards != 0 && !decoder->applied.monochrome) {
+        sent = vd_standards[__builtin_ctz(status->other_standards)].name;
+        wanted = vd_standards[status->format.standard].name;
+    }
+    if (sent != NULL) {
+        vd_warn(findings, VD_DIAG_FORMAT_MISMATCH,
+                "%s carries %s, but its decoder is set to %s; check %s", pin, sent, wanted, fields);
+    } else if (!status->video_present) {
+        vd_warn(findings, VD_DIAG_NO_SIGNAL, "the decoder has not locked to %s", pin);
+    }
+}
+
 void vd_bank_review(const vd_decoder_bank *bank, const vd_host *host, size_t channel,
                     const char *const *pins, const char *fields, const vd_diag *findings) {
     const int32_t input = bank->routes[channel].video;
     const vd_decoder *decoder = &bank->decoders[channel];
-    (void)fields;
+
     if (input == VD_NO_INPUT) {
         vd_warn(findings, VD_DIAG_NO_SIGNAL, "no input is selected");
     } else if (feed_on(host, input)->read == NULL) {
         vd_warn(findings, VD_DIAG_NO_SIGNAL, "nothing is plugged into %s", pins[input]);
-    } else if (!decoder->status.video_present && decoder->applied.input_on) {
-        vd_warn(findings, VD_DIAG_NO_SIGNAL, "the decoder has not locked to %s", pins[input]);
+    } else if (decoder->applied.input_on) {
+        review_format(decoder, pins[input], fields, findings);
     }
 }

@@ -10,6 +10,7 @@
 #include "models/video/identifier.h"
 #include "models/video/line_sender.h"
 #include "models/video/monitor.h"
+#include "models/video/secam.h"
 #include "models/video/white_peak.h"
 
 /* What the decoder knew when it finished a line, just before that line's start. */
@@ -25,6 +26,7 @@ typedef struct {
     vd_front_end chroma_front;
     vd_separator separator;
     vd_components components;
+    vd_secam secam;
     vd_enhancer enhancer;
     vd_line_sender output;
     vd_decoder_settings settings;
@@ -36,6 +38,7 @@ typedef struct {
     vd_white_peak white_peak;
     vd_burst_gate gate;
     vd_subcarrier subcarrier;
+    vd_secam_lock secam_lock;
     vd_identifier identifier;
     vd_monitor monitor;
     vd_vertical vertical;
@@ -50,6 +53,9 @@ typedef struct {
 
 /* The decoder must be zeroed. */
 void vd_decoder_init(vd_decoder *decoder, const vd_decoder_settings *settings, int64_t time_ps);
+
+/* A soft reset: it loses lock, and its lines start again. */
+void vd_decoder_restart(vd_decoder *decoder, int64_t time_ps);
 
 /* When it next does anything. */
 int64_t vd_decoder_due_ps(const vd_decoder *decoder);

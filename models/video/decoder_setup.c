@@ -1,4 +1,4 @@
-#include "models/video/decoder_setup.h"
+#include "models/video/decoder_parts.h"
 
 #include <string.h>
 
@@ -64,15 +64,23 @@ void vd_decoder_take_format(vd_decoder *decoder, vd_format format) {
     vd_burst_gate_init(&decoder->gate, raster, decoder->pixel_ps_q16);
     vd_separator_configure(&decoder->separator, decoder->applied.width, decoder->pixel_ps_q16,
                            &decoder->colour);
+    if (is_secam(decoder)) {
+        vd_separator_widen_notch(&decoder->separator, decoder->pixel_ps_q16);
+    }
     memset(&decoder->components, 0, sizeof decoder->components);
     configure_enhancer(decoder);
     vd_line_sender_set_timing(&decoder->output, decoder->applied.line_clock,
                               decoder->colour.line_ps);
 }
 
-static void restart(vd_decoder *decoder, int64_t time_ps) {
+void vd_decoder_take_standard(vd_decoder *decoder, vd_standard_id standard) {
+    vd_decoder_take_format(decoder, (vd_format){vd_standards[standard].raster, standard});
+}
+
+void vd_decoder_restart(vd_decoder *decoder, int64_t time_ps) {
     decoder->status = (vd_decoder_status){.clamp_settled = true, .colour_killed = true};
     vd_decoder_take_format(decoder, decoder->applied.format);
+    vd_decoder_lose_colour(decoder);
     vd_genlock_reset(&decoder->genlock, time_ps, decoder->colour.line_ps);
     vd_vertical_reset(&decoder->vertical);
 }
@@ -81,7 +89,7 @@ void vd_decoder_init(vd_decoder *decoder, const vd_decoder_settings *settings, i
     decoder->settings = decoder->applied = *settings;
     vd_front_end_init(&decoder->front, time_ps);
     vd_front_end_init(&decoder->chroma_front, time_ps);
-    restart(decoder, time_ps);
+    vd_decoder_restart(decoder, time_ps);
     decoder->next_number = 1;
 }
 
@@ -101,7 +109,7 @@ bool vd_decoder_apply_settings(vd_decoder *decoder, int64_t now_ps) {
     if (wanted->running != old.running || wanted->format.raster != format.raster ||
         wanted->width != old.width || wanted->line_clock.cycles != old.line_clock.cycles ||
         wanted->line_clock.seconds != old.line_clock.seconds) {
-        restart(decoder, now_ps);
+        vd_decoder_restart(decoder, now_ps);
         return false;
     }
     if (wanted->format.standard != format.standard) {

@@ -107,6 +107,10 @@ void vd_cable_add_line_sync(vd_cable_estimate *estimate, int64_t tilt_q16, int64
         (int32_t)vd_clamp(cable->loss_mdb + vd_min(step_mdb, room_mdb), 0, VD_MAX_CABLE_LOSS_MDB);
 }
 
+int64_t vd_cable_tilt_q16(int64_t loss_mdb, int64_t sync_ps) {
+    return loss_mdb == 0 ? 0 : loss_mdb * 1180 / vd_sqrt((uint64_t)sync_ps);
+}
+
 void vd_cable_add_broad_pulse(vd_cable_estimate *estimate, int64_t tilt_q16) {
     estimate->broad.sum_q16 += tilt_q16;
     estimate->broad.count++;

@@ -51,6 +51,9 @@ typedef struct {
 void vd_cable_add_line_sync(vd_cable_estimate *estimate, int64_t tilt_q16, int64_t noise_q16,
                             int64_t sync_ps, int64_t room_mdb);
 
+/* The tilt that so much loss gives to a line sync after a grey line. */
+int64_t vd_cable_tilt_q16(int64_t loss_mdb, int64_t sync_ps);
+
 /* The broad pulses of vertical sync are long enough to show the tail. */
 void vd_cable_add_broad_pulse(vd_cable_estimate *estimate, int64_t tilt_q16);
 void vd_cable_end_field(vd_cable_estimate *estimate, int64_t noise_q16);

@@ -14,6 +14,8 @@ static void start_over(vd_front_end *front, const vd_feed *feed, int64_t time_ps
     front->origin_ps = feed->start_ps;
     front->joined = vd_clock_edges_before(rate, time_ps - feed->start_ps);
     front->equaliser = (vd_equaliser){0};
+    front->metering = false;
+    vd_meter_start(&front->meter, rate, feed->full_scale_uv);
     /* The window may still reach back before the first sample; that part is read as silence. */
     front->first = front->joined - VD_FRONT_END_SPAN;
     front->oldest = front->count = front->fetched = 0;
@@ -67,6 +69,9 @@ static void read_until(vd_front_end *front, const vd_feed *feed, int64_t keep_fr
         fetch(front, feed, end - front->first - front->fetched + VD_READ_AHEAD);
     }
     const int64_t fresh = vd_max(end - front->first - front->count, 0);
+    if (front->metering) {
+        vd_meter_add(&front->meter, front->samples + front->count, (size_t)fresh);
+    }
     vd_equaliser_run(&front->equaliser, front->samples + front->count, (size_t)fresh);
     front->count += fresh;
     front->oldest = keep_from - front->first;

@@ -6,6 +6,7 @@
 #include "models/core/chip.h"
 #include "models/dsp/dsp.h"
 #include "models/video/equaliser.h"
+#include "models/video/meter.h"
 
 enum {
     VD_FRONT_END_SPAN = 140000, /* two of the longest lines at the highest rate */
@@ -18,6 +19,7 @@ typedef struct {
     int64_t samples_per_ps_q40;
     int32_t full_scale_uv;
     bool connected;
+    bool metering;
     int64_t origin_ps;  /* the time of sample 0 */
     int64_t joined;     /* the number of the first sample that came after the connection */
     int64_t first;      /* the number of samples[0] */
@@ -28,6 +30,7 @@ typedef struct {
     int64_t anchor_q32; /* from that */
     int64_t bank_ratio_q16;
     vd_bank bank;
+    vd_meter meter; /* ahead of the equaliser */
     vd_equaliser equaliser;
     int16_t samples[VD_FRONT_END_SPAN + VD_READ_AHEAD + VD_BLOCK];
 } vd_front_end;

@@ -177,6 +177,7 @@ vd_line_timing vd_genlock_step(vd_genlock *genlock, const vd_sync_view *view,
         genlock->confidence -= MISS_COST;
         genlock->levels.blank.slope_q16 -= genlock->levels.blank.slope_q16 / 16;
     }
+    timing.has_edge = reading.edge_found;
     timing.start_ps = genlock->flywheel.value + genlock->correction_ps;
     if (searched && !reading.edge_found &&
         train_is_complete(&genlock->candidate, found.edge_ps, view->line_ps)) {

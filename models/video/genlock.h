@@ -27,7 +27,8 @@ typedef struct {
 } vd_genlock;
 
 typedef struct {
-    int64_t start_ps;    /* the sync edge to sample this line from */
+    int64_t start_ps; /* the sync edge to sample this line from */
+    bool has_edge;
     bool jumped;         /* the next line belongs to a new pulse train */
     bool stepped;        /* the edge came far from where the last line's put it */
     bool has_tip;        /* a whole line sync was measured */

@@ -30,7 +30,7 @@ static bool look_alike(vd_standard_id a, vd_standard_id b) {
 }
 
 static bool is_worth_trying(uint32_t allowed, vd_standard_id current, vd_standard_id id) {
-    bool worth = (allowed & VD_STANDARD_BIT(id)) && !look_alike(id, current) &&
+    bool worth = id != VD_SECAM && (allowed & VD_STANDARD_BIT(id)) && !look_alike(id, current) &&
                  vd_standards[id].raster == vd_standards[current].raster;
     for (vd_standard_id earlier = 0; worth && earlier < id; earlier++) {
         worth = !(allowed & VD_STANDARD_BIT(earlier)) || !look_alike(id, earlier);

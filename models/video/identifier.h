@@ -8,7 +8,7 @@
 
 /* A set of standards: bit n is vd_standard_id n. */
 #define VD_STANDARD_BIT(id) (UINT32_C(1) << (id))
-#define VD_SD_STANDARDS (VD_STANDARD_BIT(VD_PAL_60 + 1) - 1)
+#define VD_SD_STANDARDS (VD_STANDARD_BIT(VD_SECAM) - 1) /* all of NTSC and PAL */
 
 typedef struct {
     vd_standard_id candidate;

@@ -6,8 +6,7 @@ enum {
     CLAMP_MEMORY = 12, /* lines; short enough to follow 20 % of 60 Hz hum to about one code */
     AGC_MEMORY = 64,
     LONGEST_ODD_RUN = 16,
-    MAX_GAIN_Q12 = 127 * 4096,
-    LEAST_DEPTH_Q8 = 24 * 256, /* that gain brings this to the standard depth */
+    LEAST_DEPTH_Q8 = 24 * 256, /* the highest gain brings this to the standard depth */
 };
 
 void vd_levels_start(vd_levels *levels, int64_t depth_q8) {
@@ -30,7 +29,8 @@ bool vd_levels_update(vd_levels *levels, int64_t porch_q8, int64_t tip_q8) {
     }
     levels->last_depth_q8 = depth_q8;
     vd_average_add(&levels->depth, depth_q8, AGC_MEMORY);
-    vd_tracker_correct(&levels->blank, porch_q8, CLAMP_MEMORY);
+    vd_tracker_correct(&levels->blank, porch_q8,
+                       levels->clamp_lines > 1 ? levels->clamp_lines : CLAMP_MEMORY);
     return true;
 }
 
@@ -49,7 +49,7 @@ int64_t vd_levels_depth_q8(const vd_levels *levels) {
 int32_t vd_levels_gain_q12(const vd_levels *levels, const vd_standard *standard) {
     const int64_t sync_units_q20 = ((int64_t)VD_WHITE_UNITS << 20) * standard->sync_uv;
     const int64_t divisor = vd_levels_depth_q8(levels) * standard->white_uv;
-    return (int32_t)vd_min(vd_divide_rounded(sync_units_q20, divisor), MAX_GAIN_Q12);
+    return (int32_t)vd_min(vd_divide_rounded(sync_units_q20, divisor), VD_MAX_GAIN_Q12);
 }
 
 bool vd_levels_clamp_settled(const vd_levels *levels) {

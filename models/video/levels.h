@@ -8,7 +8,7 @@
 #include "models/video/tracker.h"
 
 /* Black to white after the AGC: 219 codes of VD_UNITS_PER_CODE. */
-enum { VD_WHITE_UNITS = 7008 };
+enum { VD_WHITE_UNITS = 7008, VD_MAX_GAIN_Q12 = 127 * 4096 };
 
 /* The standard burst's peak amplitude. */
 static inline int32_t vd_burst_units(const vd_standard *standard) {
@@ -22,6 +22,7 @@ typedef struct {
     vd_average clamp_error; /* the mean distance of the porch from `blank` */
     int64_t last_depth_q8;
     int32_t odd_run;
+    int32_t clamp_lines; /* the clamp's memory; 0 for the usual */
 } vd_levels;
 
 void vd_levels_start(vd_levels *levels, int64_t depth_q8);

@@ -14,6 +14,7 @@ enum { VD_MAX_WIDTH = 3840, VD_QUEUE_LINES = 32 };
 typedef struct {
     bool field;
     bool blanking;
+    bool vsync[2]; /* each half of the line lies within the broad pulses */
 } vd_line_flags;
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     vd_line_flags flags;
     vd_line_flags next_flags; /* the EAV after its picture opens the next line */
     bool no_video;
+    uint8_t id; /* for a lane with `id_from_lines`; a decoder leaves it alone */
     uint8_t pixels[2 * VD_MAX_WIDTH]; /* Cb Y Cr Y; unused in vertical blanking */
 } vd_line;
 

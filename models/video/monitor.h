@@ -22,10 +22,11 @@ typedef struct {
 
     bool weak; /* sync under half its depth, or noise over a twentieth of white */
     bool non_interlaced;
-    bool non_standard;   /* line count, line period or the subcarrier's tie to it is off */
-    bool tape;           /* the time base jumped within the last few fields */
-    bool pseudo_sync;    /* copy protection's pulses in vertical blanking */
-    bool colour_stripes; /* copy protection's reversed bursts */
+    bool non_standard;    /* line count, line period or the subcarrier's tie to it is off */
+    bool subcarrier_free; /* that tie alone, as from a line-locked camera */
+    bool tape;            /* the time base jumped within the last few fields */
+    bool pseudo_sync;     /* copy protection's pulses in vertical blanking */
+    bool colour_stripes;  /* copy protection's reversed bursts */
 } vd_signal_report;
 
 enum { VD_SIGN_TAPE, VD_SIGN_PSEUDO_SYNC, VD_SIGN_STRIPES, VD_SIGN_COUNT };

@@ -53,6 +53,11 @@ const vd_raster vd_rasters[VD_RASTER_COUNT] = {
     [VD_RASTER_720P60] = AHD_RASTER(74250000, 1650, 260, 1280, 750, 26, 720),
     [VD_RASTER_1080P25] = AHD_RASTER(74250000, 2640, 192, 1920, 1125, 42, 1080),
     [VD_RASTER_1080P30] = AHD_RASTER(74250000, 2200, 192, 1920, 1125, 42, 1080),
+    [VD_RASTER_1080P12] = AHD_RASTER(37125000, 2640, 192, 1920, 1125, 42, 1080),
+    [VD_RASTER_1080P15] = AHD_RASTER(37125000, 2200, 192, 1920, 1125, 42, 1080),
+    [VD_RASTER_3M18] = AHD_RASTER(74250000, 2500, 192, 2048, 1650, 111, 1536),
+    [VD_RASTER_4M15] = AHD_RASTER(74250000, 3300, 192, 2560, 1500, 57, 1440),
+    [VD_RASTER_5M12] = AHD_RASTER(74250000, 3000, 192, 2592, 1980, 33, 1944),
 };
 
 /* Sync, black, white and burst. */
@@ -71,12 +76,18 @@ const vd_standard vd_standards[VD_STANDARD_COUNT] = {
     [VD_PAL_N] = {"pal-n", {17734475, 4}, VD_RASTER_625, true, LEVELS_IRE_PEDESTAL},
     [VD_PAL_NC] = {"pal-nc", {14328225, 4}, VD_RASTER_625, true, LEVELS_700},
     [VD_PAL_60] = {"pal-60", {17734475, 4}, VD_RASTER_525, true, LEVELS_700},
+    [VD_SECAM] = {"secam", {4328125, 1}, VD_RASTER_625, false, LEVELS_700},
     [VD_AHD_720P25] = {"ahd720p25", {11465625, 1}, VD_RASTER_720P25, false, LEVELS_700},
     [VD_AHD_720P30] = {"ahd720p30", {11441250, 1}, VD_RASTER_720P30, false, LEVELS_700},
     [VD_AHD_720P50] = {"ahd720p50", {24018750, 1}, VD_RASTER_720P50, false, LEVELS_700},
     [VD_AHD_720P60] = {"ahd720p60", {24007500, 1}, VD_RASTER_720P60, false, LEVELS_700},
     [VD_AHD_1080P25] = {"ahd1080p25", {48009375, 2}, VD_RASTER_1080P25, false, LEVELS_700},
     [VD_AHD_1080P30] = {"ahd1080p30", {24013125, 1}, VD_RASTER_1080P30, false, LEVELS_700},
+    [VD_AHD_1080P12] = {"ahd1080p12", {48009375, 4}, VD_RASTER_1080P12, false, LEVELS_700},
+    [VD_AHD_1080P15] = {"ahd1080p15", {24013125, 2}, VD_RASTER_1080P15, false, LEVELS_700},
+    [VD_AHD_3M18] = {"ahd3m18", {24012450, 1}, VD_RASTER_3M18, false, LEVELS_700},
+    [VD_AHD_4M15] = {"ahd4m15", {24018750, 1}, VD_RASTER_4M15, false, LEVELS_700},
+    [VD_AHD_5M12] = {"ahd5m12", {24019875, 1}, VD_RASTER_5M12, false, LEVELS_700},
 };
 
 int64_t vd_raster_line_ps(const vd_raster *raster) {
@@ -86,6 +97,15 @@ int64_t vd_raster_line_ps(const vd_raster *raster) {
 int32_t vd_raster_field(const vd_raster *raster, int32_t line) {
     return raster->fields == 2 &&
            (line < raster->first_field_line[0] || line >= raster->first_field_line[1]);
+}
+
+bool vd_raster_in_vsync(const vd_raster *raster, int32_t line, int32_t half) {
+    bool within = false;
+    for (int32_t field = 0; field < raster->fields; field++) {
+        const int32_t into = 2 * (line - 1) + half - raster->vsync_half_line[field];
+        within |= into >= 0 && into < raster->vsync_half_lines;
+    }
+    return within;
 }
 
 int32_t vd_raster_row(const vd_raster *raster, int32_t line) {

@@ -17,6 +17,11 @@ typedef enum {
     VD_RASTER_720P60,
     VD_RASTER_1080P25,
     VD_RASTER_1080P30,
+    VD_RASTER_1080P12,
+    VD_RASTER_1080P15,
+    VD_RASTER_3M18,
+    VD_RASTER_4M15,
+    VD_RASTER_5M12,
     VD_RASTER_COUNT
 } vd_raster_id;
 
@@ -47,12 +52,18 @@ typedef enum {
     VD_PAL_N,
     VD_PAL_NC,
     VD_PAL_60,
+    VD_SECAM,
     VD_AHD_720P25,
     VD_AHD_720P30,
     VD_AHD_720P50,
     VD_AHD_720P60,
     VD_AHD_1080P25,
     VD_AHD_1080P30,
+    VD_AHD_1080P12,
+    VD_AHD_1080P15,
+    VD_AHD_3M18,
+    VD_AHD_4M15,
+    VD_AHD_5M12,
     VD_STANDARD_COUNT
 } vd_standard_id;
 
@@ -65,7 +76,7 @@ typedef struct {
 /* Levels count from blanking. */
 typedef struct {
     const char *name;
-    vd_clock subcarrier;
+    vd_clock subcarrier; /* in SECAM, the middle of its two rest frequencies */
     vd_raster_id raster;
     bool alternates; /* PAL: V changes sign on every line, and the burst swings +-45 degrees */
     int32_t sync_uv; /* depth */
@@ -87,6 +98,9 @@ int64_t vd_raster_line_ps(const vd_raster *raster);
 
 /* BT.656's F bit on a line. */
 int32_t vd_raster_field(const vd_raster *raster, int32_t line);
+
+/* Whether half 0 or 1 of a line lies within the broad pulses. */
+bool vd_raster_in_vsync(const vd_raster *raster, int32_t line, int32_t half);
 
 /* The row of the frame that a line shows, or -1 in vertical blanking. */
 int32_t vd_raster_row(const vd_raster *raster, int32_t line);

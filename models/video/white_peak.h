@@ -14,6 +14,7 @@ typedef struct {
 void vd_white_peak_add_line(vd_white_peak *control, int32_t peak);
 
 /* The gain changes only here, so never within a picture. */
-void vd_white_peak_end_field(vd_white_peak *control);
+/* `percent` is the highest level to allow, of white; 0 for the usual. */
+void vd_white_peak_end_field(vd_white_peak *control, int32_t percent);
 
 #endif

@@ -30,6 +30,7 @@ vd_framing vd_framing_of(const vdsim_source *source) {
                         .lines = raster->lines * fields / raster->fields,
                         .rows = raster->field_rows * fields,
                         .fields = fields,
+                        .component = (vd_component)source->component,
                         .colour = source->colour,
                         .burst_ppm = source->colour ? (int32_t)source->burst_ppm : 0,
                         .copy_protection = source->copy_protection,
@@ -99,6 +100,13 @@ static void plan_sd(const vd_framing *framing, int64_t count, int32_t line, vd_l
     if (framing->standard->alternates) {
         plan->v_sign = wrap(count, 2) == system->positive_parity ? 1 : -1;
         outline->burst = (int8_t)has_pal_burst(system, raster->lines, line, plan->v_sign);
+    }
+    if (vd_framing_is_secam(framing)) {
+        /* The carrier starts each line at 0, 0, 180 degrees, and the other way round in the next
+         * field. */
+        plan->v_sign = wrap(count, 2) == 0 ? 1 : -1;
+        plan->carrier_reversed = (wrap(count, 3) == 2) != (vd_raster_field(raster, line) != 0);
+        outline->burst = 0;
     }
     if (in_colour_stripe(framing, plan->row)) {
         outline->burst = (int8_t)-outline->burst;

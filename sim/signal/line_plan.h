@@ -14,6 +14,7 @@ typedef struct {
     int32_t lines; /* in a frame */
     int32_t rows;
     int32_t fields;
+    vd_component component;
     bool colour;
     int32_t burst_ppm; /* of the standard's */
     bool copy_protection;
@@ -32,11 +33,16 @@ typedef struct {
 
 typedef struct {
     vd_line_outline outline;
-    int32_t row;    /* -1: black */
-    int32_t v_sign; /* the PAL switch */
+    int32_t row;           /* -1: black */
+    int32_t v_sign;        /* the PAL switch; in SECAM, 1 on a line that carries V */
+    bool carrier_reversed; /* SECAM */
 } vd_line_plan;
 
 vd_framing vd_framing_of(const vdsim_source *source);
+
+static inline bool vd_framing_is_secam(const vd_framing *framing) {
+    return framing->standard == &vd_standards[VD_SECAM];
+}
 
 static inline bool vd_framing_is_sd(const vd_framing *framing) {
     return framing->raster->fields == 2;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "models/core/fixed.h"
+#include "sim/signal/secam_modulator.h"
 #include "sim/signal/sinc.h"
 
 enum {
@@ -178,5 +179,16 @@ void vd_modulate_line(vd_modulator *modulator, const vd_line_plan *plan, const i
         show_plane(modulator, &modulator->filters[1], row[1], black->u, gain->u, line->u);
         show_plane(modulator, &modulator->filters[2], row[2], black->v, gain->v, line->v);
     }
-    add_subcarrier(modulator, carrier_angle, plan->v_sign, out);
+    const vd_framing *framing = &modulator->setup.framing;
+    const size_t points = grid_points(modulator);
+    if (framing->component == VD_LUMA) {
+        memcpy(out, line->y, points * sizeof *out);
+    } else if (vd_framing_is_secam(framing)) {
+        vd_modulate_secam(framing, plan, line, points, out);
+    } else {
+        add_subcarrier(modulator, carrier_angle, plan->v_sign, out);
+    }
+    for (size_t i = 0; i < points && framing->component == VD_CHROMA; i++) {
+        out[i] = (int16_t)(out[i] - line->y[i]);
+    }
 }

@@ -52,7 +52,8 @@ vd_scan vd_scan_of(const vdsim_source *source) {
     scan.skipped_q64 = to_samples_q64(scan.rate, source->start_ps);
     scan.jitter_q32 = to_lines_q32(&scan, source->jitter_ps);
     scan.head_switch_q32 = to_lines_q32(&scan, source->head_switch_ps);
-    scan.oversampling = samples_fall_on_pixels(&scan) ? 1 : 2;
+    scan.oversampling =
+        samples_fall_on_pixels(&scan) && !vd_framing_is_secam(&scan.framing) ? 1 : 2;
     scan.step_q32 =
         (uint64_t)((ONE_Q64 << 32) * scan.oversampling * raster->line_pixels / scan.samples_q64);
     return scan;
@@ -97,7 +98,8 @@ static bool adds_up_whole(vd_int128 per_line_q64, int64_t lines) {
 }
 
 int64_t vd_scan_period(const vd_scan *scan) {
-    for (int64_t frames = 1; frames <= 4 && scan->jitter_q32 == 0; frames++) {
+    for (int64_t frames = 1;
+         frames <= 4 && scan->jitter_q32 == 0 && !vd_framing_is_secam(&scan->framing); frames++) {
         const int64_t lines = frames * scan->framing.lines;
         if (adds_up_whole(scan->samples_q64, lines) && adds_up_whole(scan->cycles_q64, lines) &&
             (lines % 2 == 0 || !scan->framing.standard->alternates)) {

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "models/core/chip.h"
 #include "models/core/fixed.h"
@@ -37,14 +36,14 @@ static vdsim_status parse_format(const char *text, int64_t *value) {
 }
 
 static vdsim_status parse_standard(const char *text, int64_t *value) {
-    static const char *const reserved[] = {"secam", "ahd3m18", "ahd4m15", "ahd5m12"};
-    for (size_t i = 0; i < sizeof reserved / sizeof reserved[0]; i++) {
-        if (strcasecmp(text, reserved[i]) == 0) {
-            return VD_FAIL(VDSIM_INVALID, "'%s' is not supported by this version", text);
-        }
-    }
     return parse_choice("standard", text, &vd_standards[0].name, VD_STANDARD_COUNT,
                         sizeof vd_standards[0], value);
+}
+
+static vdsim_status parse_component(const char *text, int64_t *value) {
+    static const char *const names[] = {"composite", "luma", "chroma"};
+    return parse_choice("component", text, names, sizeof names / sizeof names[0], sizeof names[0],
+                        value);
 }
 
 static vdsim_status parse_pattern(const char *text, int64_t *value) {
@@ -143,12 +142,13 @@ static const key_info keys[VD_KEY_COUNT] = {
     [VD_KEY_COLOUR] = {"colour", AT(colour), parse_flag},
     [VD_KEY_COLOR] = {"color", AT(colour), parse_flag},
     [VD_KEY_SEED] = {"seed", AT(seed), parse_whole_number},
+    [VD_KEY_COMPONENT] = {"component", AT(component), parse_component},
     [VD_KEY_CLOCK_ERROR] = {"clock_error", AT(clock_error_ppb), NULL, clock_errors, "-5 % to 5 %",
                             -50000000, 50000000},
     [VD_KEY_LINE_ERROR] = {"line_error", AT(line_error_ppb), NULL, line_errors, "-10 % to 10 %",
                            -100000000, 100000000},
-    [VD_KEY_JITTER] = {"jitter", AT(jitter_ps), vd_parse_time, NULL, "0 to 2 us", 0,
-                       2 * VD_PS_PER_US},
+    [VD_KEY_JITTER] = {"jitter", AT(jitter_ps), vd_parse_time, NULL, "0 to 8 us", 0,
+                       8 * VD_PS_PER_US},
     [VD_KEY_START] = {"start", AT(start_ps), vd_parse_time, NULL, "0 to 60 s", 0, 60 * VD_PS_PER_S},
     [VD_KEY_LEVEL] = {"level", AT(level_ppm), parse_level, NULL, "0 to 4", 0, 4000000},
     [VD_KEY_OFFSET] = {"offset", AT(offset_uv), NULL, volts, "-5 V to 5 V", -5000000, 5000000},

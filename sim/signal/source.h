@@ -43,8 +43,11 @@ typedef enum {
     VD_KEY_NOISE,
     VD_KEY_SILENCE,
     VD_KEY_CHANNEL,
+    VD_KEY_COMPONENT,
     VD_KEY_COUNT
 } vd_source_key;
+
+typedef enum { VD_COMPOSITE, VD_LUMA, VD_CHROMA } vd_component;
 
 /* Every number, flag and choice is an int64_t, so that one table can fill them all. */
 struct vdsim_source {
@@ -62,6 +65,7 @@ struct vdsim_source {
     int64_t pattern;  /* vd_pattern */
     int64_t interlace;
     int64_t colour;
+    int64_t component; /* vd_component */
 
     int64_t seed;
     int64_t clock_error_ppb;

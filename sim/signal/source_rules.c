@@ -27,7 +27,7 @@ static const refusal not_for_files[] = {
     {VD_KEY_COLOR, own_picture},          {VD_KEY_LINE_ERROR, needs_lines},
     {VD_KEY_JITTER, needs_lines},         {VD_KEY_BURST, needs_lines},
     {VD_KEY_HEAD_SWITCH, needs_lines},    {VD_KEY_COPY_PROTECTION, needs_lines},
-    {VD_KEY_COLOUR_STRIPES, needs_lines},
+    {VD_KEY_COLOUR_STRIPES, needs_lines}, {VD_KEY_COMPONENT, own_picture},
 };
 
 static const refusal not_for_ahd[] = {
@@ -82,9 +82,9 @@ static vdsim_status check_camera(const vdsim_source *source) {
     if (!vd_framing_is_sd(&framing)) {
         VD_TRY(refuse_any(source, not_for_ahd, VD_COUNT_OF(not_for_ahd), "AHD"));
     }
-    if (!source->colour) {
-        VD_TRY(
-            refuse_any(source, not_for_monochrome, VD_COUNT_OF(not_for_monochrome), "monochrome"));
+    if (!source->colour || source->standard == VD_SECAM) {
+        VD_TRY(refuse_any(source, not_for_monochrome, VD_COUNT_OF(not_for_monochrome),
+                          source->colour ? "SECAM" : "monochrome"));
     }
     return vd_camera_check(source);
 }

@@ -41,12 +41,7 @@ static void require(vdsim_status status) {
     }
 }
 
-void rig_plug(rig *bench, const char *keys, ...) {
-    char text[1024];
-    va_list arguments;
-    va_start(arguments, keys);
-    vsnprintf(text, sizeof text, keys, arguments);
-    va_end(arguments);
+static vd_player *open_player(char *text) {
     vdsim_source *source = NULL;
     require(vdsim_source_create(NULL, &source));
     for (char *key = strtok(text, "="); key != NULL; key = strtok(NULL, "=")) {
@@ -55,6 +50,24 @@ void rig_plug(rig *bench, const char *keys, ...) {
     vd_player *player = NULL;
     require(vd_player_open(source, &player));
     vdsim_source_destroy(source);
+    return player;
+}
+
+void rig_plug_chroma(rig *bench, const char *keys) {
+    char text[1024];
+    snprintf(text, sizeof text, "%s", keys);
+    bench->chroma_feed = vd_player_feed(open_player(text));
+    vd_front_end_connect(&bench->decoder.chroma_front, &bench->chroma_feed, bench->now_ps);
+    bench->decoder.separate_chroma = true;
+}
+
+void rig_plug(rig *bench, const char *keys, ...) {
+    char text[1024];
+    va_list arguments;
+    va_start(arguments, keys);
+    vsnprintf(text, sizeof text, keys, arguments);
+    va_end(arguments);
+    vd_player *player = open_player(text);
     rig_plug_feed(bench, vd_player_feed(player));
     bench->player = player;
 }
@@ -92,7 +105,8 @@ void rig_run(rig *bench, double milliseconds) {
     const vd_line_queue *queue = &bench->decoder.output.queue;
     while (bench->now_ps < end_ps) {
         bench->now_ps = vd_min(end_ps, bench->now_ps + VD_QUEUE_SPAN_PS);
-        vd_decoder_advance(&bench->decoder, &bench->feed, NULL, vd_dsp_fastest(), bench->now_ps);
+        vd_decoder_advance(&bench->decoder, &bench->feed, &bench->chroma_feed, vd_dsp_fastest(),
+                           bench->now_ps);
         for (; bench->taken < queue->count; bench->taken++) {
             take_line(bench, &queue->lines[bench->taken % VD_QUEUE_LINES]);
         }

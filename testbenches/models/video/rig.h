@@ -23,13 +23,14 @@ typedef struct {
     vd_decoder decoder;
     vd_player *player;
     vd_feed feed;
+    vd_feed chroma_feed;
     int64_t now_ps;
     int64_t taken;
     int64_t last_start_ps;
     int row;
     bool was_present;
     rig_tally tally;
-    uint8_t frame[1080][2 * VD_MAX_WIDTH]; /* the latest of every row, fields woven */
+    uint8_t frame[1944][2 * VD_MAX_WIDTH]; /* the latest of every row, fields woven */
 } rig;
 
 /* One per process. */
@@ -37,6 +38,7 @@ rig *rig_start(const vd_decoder_settings *settings);
 
 /* `keys` is a source's keys and values, as in "standard=pal pattern=bars". */
 void rig_plug(rig *bench, const char *keys, ...) __attribute__((format(printf, 2, 3)));
+void rig_plug_chroma(rig *bench, const char *keys);
 void rig_plug_feed(rig *bench, vd_feed feed);
 void rig_unplug(rig *bench);
 

@@ -8,7 +8,7 @@ START_TEST(a_bad_value_names_its_key_and_is_quoted) {
     static const char *const cases[][2] = {
         {"fullscale=1V", "unknown key 'fullscale'; did you mean 'full_scale'?"},
         {"standard=pla", "standard: unknown standard 'pla'; did you mean 'pal'?"},
-        {"standard=SECAM", "standard: 'SECAM' is not supported by this version"},
+        {"component=lumma", "did you mean 'luma'?"},
         {"pattern=bar", "did you mean 'bars'?"},
         {"format=s16", "did you mean 's16le'?"},
         {"rate=27", "rate: '27' is out of range (10 MHz to 1 GHz)"},

@@ -38,6 +38,15 @@ static void put_blanking(cursor *at, int64_t until, vd_lane_content content, uin
     }
 }
 
+static void put_filler(cursor *at, const uint8_t filler[4]) {
+    uint8_t *out = NULL;
+    int64_t first = 0;
+    const size_t count = take(at, at->end, &out, &first);
+    for (size_t i = 0; i < count; i++) {
+        out[i] = filler[((size_t)first + i) % 4];
+    }
+}
+
 static void put_bytes(cursor *at, int64_t from, const uint8_t *bytes, int64_t length) {
     uint8_t *out = NULL;
     int64_t first = 0;
@@ -109,12 +118,15 @@ static void put_line(cursor *at, const vd_lane *lane, const vd_line *line) {
     const int64_t picture_bytes =
         2 * line->width >> (lane->half_width + (lane->content != VD_ALL_COMPONENTS));
     put_code(at, 0, lane, line, false);
-    if (line->flags.blanking) {
+    if (line->flags.blanking && !line->has_data) {
         put_blanking(at, CODE_BYTES + picture_bytes, lane->content, 0);
     } else {
         put_picture(at, lane, line, picture_bytes);
     }
     put_code(at, CODE_BYTES + picture_bytes, lane, line, true);
+    if (line->has_filler) {
+        put_filler(at, line->filler);
+    }
     put_blanking(at, at->end, lane->content, lane->id_in_blanking ? id_of(lane, line) : 0);
 }
 

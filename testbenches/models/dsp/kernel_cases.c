@@ -96,8 +96,9 @@ static void comb(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) 
     for (size_t k = 0; k < 5; k++) {
         lines[k] = (vd_comb_line){in->rows[3 * k], in->rows[3 * k + 1], in->rows[3 * k + 2]};
     }
-    const vd_comb_job job = {lines[0],     {lines[1], lines[2]}, {lines[3], lines[4]},
-                             out->rows[0], out->rows[1], out->rows[2], in->rows[0][0] % 4 == 0};
+    const vd_comb_job job = {
+        lines[0],     {lines[1], lines[2]}, {lines[3], lines[4]},   out->rows[0],
+        out->rows[1], out->rows[2],         in->rows[0][0] % 4 == 0};
     dsp->comb(&job, in->count);
 }
 

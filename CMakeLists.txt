@@ -50,7 +50,7 @@ endfunction()
 vdsim_layer(vd_models models)
 vdsim_layer(vd_support sim/support vd_models PkgConfig::CRYPTO)
 vdsim_layer(vd_signal sim/signal vd_support PkgConfig::SNDFILE PkgConfig::PNG PkgConfig::JANSSON)
-vdsim_layer(vd_stream sim/stream vd_support PkgConfig::PNG)
+vdsim_layer(vd_stream sim/stream vd_support PkgConfig::PNG PkgConfig::SNDFILE PkgConfig::JANSSON m)
 vdsim_layer(vd_kernel sim/kernel vd_signal vd_stream PkgConfig::SYSTEMC Threads::Threads)
 # libsystemc needs the kernel's sc_main even in a program that makes no board.
 target_link_options(vd_kernel INTERFACE LINKER:-u,sc_main)

@@ -43,7 +43,7 @@ vdsim_suites(sim/signal unit vd_signal)
 vdsim_suites(sim/stream unit vd_stream)
 vdsim_suites(sim/kernel unit vd_kernel)
 vdsim_suites(sim/scenario unit vd_scenario)
-vdsim_suites(tools command PkgConfig::JANSSON)
+vdsim_suites(tools command PkgConfig::JANSSON vdsim_library)
 
 add_custom_target(benchmarks DEPENDS vdsim)
 foreach(name kernels speed quality)

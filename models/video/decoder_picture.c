@@ -98,7 +98,11 @@ static bool draw_picture(vd_decoder *decoder, const vd_dsp *dsp, uint8_t *pixels
     const int32_t agc_q12 = chroma_gain_q12(decoder);
     if (agc_q12 != decoder->packing_agc_q12) {
         const int32_t black_units = vd_decoder_has_pedestal(decoder) ? PEDESTAL_UNITS : 0;
-        decoder->packing = vd_picture_packing(&settings->picture, black_units, agc_q12);
+        vd_picture_controls picture = settings->picture;
+        if (settings->hue_only_in_ntsc && (decoder->colour.alternates || is_secam(decoder))) {
+            picture.hue = 0;
+        }
+        decoder->packing = vd_picture_packing(&picture, black_units, agc_q12);
         decoder->packing_agc_q12 = agc_q12;
     }
     dsp->pack(pixels, planes.luma, planes.chroma, &decoder->packing, vd_whole_blocks(pairs));

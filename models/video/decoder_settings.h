@@ -63,6 +63,7 @@ typedef struct {
     bool ntsc_line_average; /* the same, where V does not alternate */
     bool killer_bypasses_separation;
     bool monochrome;
+    bool hue_only_in_ntsc;
     bool invert_field;
     bool force_background;
     bool return_to_format; /* with detection, when the signal goes */

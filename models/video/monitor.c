@@ -48,6 +48,10 @@ void vd_monitor_step(vd_monitor *monitor, const vd_loops *loops, const vd_line_t
     }
     monitor->jumped |= timing->stepped || timing->jumped;
     monitor->stripes += loops->subcarrier->stripe_ended;
+    if (loops->subcarrier->stripe_ended) {
+        monitor->stripe_lines = monitor->reversed_run;
+    }
+    monitor->reversed_run = loops->subcarrier->reversed_run;
     monitor->field_lines++;
     if (field_ended || monitor->field_lines > raster->lines) {
         /* One jump is a change of camera; a tape player's heads switch in every field. */
@@ -109,6 +113,7 @@ vd_signal_report vd_monitor_report(const vd_monitor *monitor, const vd_loops *lo
         .field_half_lines = loops->vertical->field_half_lines,
         .falling_uv_per_us = slope_uv_per_us(loops, &monitor->slopes_q8[0]),
         .rising_uv_per_us = slope_uv_per_us(loops, &monitor->slopes_q8[1]),
+        .stripe_lines = monitor->stripe_lines,
         .non_interlaced = loops->vertical->non_interlaced,
         .subcarrier_free = loops->subcarrier->locked && loops->subcarrier->off_line_rate,
         .tape = monitor->holds[VD_SIGN_TAPE] > 0,

@@ -19,6 +19,7 @@ typedef struct {
     int32_t field_half_lines;
     int32_t falling_uv_per_us; /* the sync pulse's edges */
     int32_t rising_uv_per_us;
+    int32_t stripe_lines; /* how many lines the last colour stripe had */
 
     bool weak; /* sync under half its depth, or noise over a twentieth of white */
     bool non_interlaced;
@@ -34,7 +35,9 @@ enum { VD_SIGN_TAPE, VD_SIGN_PSEUDO_SYNC, VD_SIGN_STRIPES, VD_SIGN_COUNT };
 typedef struct {
     vd_average slopes_q8[2];
     int32_t holds[VD_SIGN_COUNT]; /* fields for which each sign still counts */
-    int32_t field_lines;          /* this and the next three cover the field so far */
+    int32_t stripe_lines;
+    int32_t reversed_run;
+    int32_t field_lines; /* this and the next three cover the field so far */
     int32_t pulse_lines;
     int32_t stripes;
     bool jumped;

@@ -35,6 +35,11 @@ static inline int16_t vd_saturate16(int64_t value) {
     return (int16_t)vd_clamp(value, INT16_MIN, INT16_MAX);
 }
 
+/* The low `bits` bits, read as two's complement. */
+static inline int32_t vd_signed_bits(uint32_t value, int32_t bits) {
+    return (int32_t)(value << (32 - bits)) >> (32 - bits);
+}
+
 /* Rounds to the nearest, halves away from zero. The divisor is positive. */
 static inline int64_t vd_divide_rounded(int64_t dividend, int64_t divisor) {
     return (dividend + (dividend < 0 ? -divisor : divisor) / 2) / divisor;

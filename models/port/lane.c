@@ -56,8 +56,8 @@ static void put_bytes(cursor *at, int64_t from, const uint8_t *bytes, int64_t le
     }
 }
 
-static uint8_t id_of(const vd_lane *lane, const vd_line *line) {
-    return lane->id_from_lines ? line->id : lane->id;
+static uint8_t id_of(const vd_lane *lane, vd_line_flags flags) {
+    return lane->id_from_lines ? flags.id : lane->id;
 }
 
 static void put_code(cursor *at, int64_t from, const vd_lane *lane, const vd_line *line, bool eav) {
@@ -70,7 +70,7 @@ static void put_code(cursor *at, int64_t from, const vd_lane *lane, const vd_lin
     const uint8_t code[CODE_BYTES] = {
         0xFF, 0, 0,
         (uint8_t)(top << 7 | f << 6 | v << 5 | h << 4 |
-                  (lane->id_in_codes ? id_of(lane, line) : protection))};
+                  (lane->id_in_codes ? id_of(lane, flags) : protection))};
     put_bytes(at, from, code, CODE_BYTES);
 }
 
@@ -127,7 +127,8 @@ static void put_line(cursor *at, const vd_lane *lane, const vd_line *line) {
     if (line->has_filler) {
         put_filler(at, line->filler);
     }
-    put_blanking(at, at->end, lane->content, lane->id_in_blanking ? id_of(lane, line) : 0);
+    put_blanking(at, at->end, lane->content,
+                 lane->id_in_blanking ? id_of(lane, line->next_flags) : 0);
 }
 
 void vd_lane_render(const vd_lane *lane, vd_clock byte_clock, int64_t first, size_t count,

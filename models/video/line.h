@@ -15,6 +15,7 @@ typedef struct {
     bool field;
     bool blanking;
     bool vsync[2]; /* each half of the line lies within the broad pulses */
+    uint8_t id;    /* for a lane with `id_from_lines`; a decoder leaves it 0 */
 } vd_line_flags;
 
 typedef struct {
@@ -25,10 +26,10 @@ typedef struct {
     vd_line_flags flags;
     vd_line_flags next_flags; /* the EAV after its picture opens the next line */
     bool no_video;
-    uint8_t id;        /* for a lane with `id_from_lines`; a decoder leaves it alone */
-    bool has_data;     /* `pixels` go out even in vertical blanking */
-    bool has_filler;   /* `filler` replaces the blanking levels after its EAV */
-    uint8_t filler[4]; /* Cb Y Cr Y */
+
+    bool has_data;                    /* `pixels` go out even in vertical blanking */
+    bool has_filler;                  /* `filler` replaces the blanking levels after its EAV */
+    uint8_t filler[4];                /* Cb Y Cr Y */
     uint8_t pixels[2 * VD_MAX_WIDTH]; /* Cb Y Cr Y; unused in vertical blanking */
 } vd_line;
 

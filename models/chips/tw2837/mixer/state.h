@@ -1,0 +1,29 @@
+/* The mixer's state, shared by the files that wire it. */
+#ifndef TW_MIXER_STATE_H
+#define TW_MIXER_STATE_H
+
+#include "models/chips/tw2837/mixer/save.h"
+#include "models/chips/tw2837/mixer/streams.h"
+#include "models/chips/tw2837/mixer/sync.h"
+
+typedef struct {
+    int64_t now_ps;
+    int64_t memory_start_ps; /* when the last MEM_INIT finishes; 0 if there was none */
+    tw_mixer_settings settings;
+    tw_source sources[TW_PATHS][TW_PATH_SCALERS];
+    tw_saves saves;
+    bool memory_ready; /* it becomes so as a field begins */
+    tw_switches switches;
+    tw_sync_slave slave;
+    vd_output_raster raster;
+    tw_streams streams;
+    tw_memory memory;
+} tw_mixer;
+
+static inline tw_window_rules tw_rules_of(const tw_mixer *mixer, size_t window) {
+    const tw_path_id path = window < TW_DISPLAY_WINDOWS ? TW_DISPLAY : TW_RECORD;
+    const tw_window_settings *own = &mixer->settings.windows[window];
+    return (tw_window_rules){own, &mixer->settings.paths[path], mixer->sources[path][own->scaler]};
+}
+
+#endif

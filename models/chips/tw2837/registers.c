@@ -23,4 +23,5 @@ const vd_regmap tw_regmap = {
     .field_count = VD_COUNT_OF(fields),
     .reserved = reserved,
     .reserved_count = VD_COUNT_OF(reserved),
+    .page_byte = true,
 };

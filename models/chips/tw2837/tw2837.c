@@ -1,0 +1,315 @@
+#include "models/chips/tw2837/tw2837.h"
+
+#include <string.h>
+
+#include "models/chips/tw2837/controls.h"
+#include "models/chips/tw2837/levels.h"
+#include "models/chips/tw2837/mpp.h"
+#include "models/chips/tw2837/scalers.h"
+#include "models/core/fixed.h"
+
+enum { DECODER_PAGE, MIXER_PAGE, DETECTOR_PAGE, PAGES };
+enum { PAGE_BITS = 3 /* the page index has two */ };
+
+static const char *const video_inputs[TW_CHANNELS * TW_SIDES] = {
+    "VIN0A", "VIN0B", "VIN1A", "VIN1B", "VIN2A", "VIN2B", "VIN3A", "VIN3B"};
+static const char *const video_ports[TW_PORTS] = {"VDOX", "VDOY", "MPP1", "MPP2"};
+
+#define SYNC_PIN(text) {.name = (text), .role = VD_PIN_INPUT, .idle = VD_HIGH, .also_output = true}
+#define STRAP(text, bit) {.name = (text), .role = VD_PIN_STRAP, .address_bit = (bit)}
+#define MPP_PIN(text) {.name = (text), .role = VD_PIN_INPUT, .idle = VD_LOW, .also_output = true}
+#define MPP_GROUP(prefix)                                                                          \
+    MPP_PIN(prefix "0"), MPP_PIN(prefix "1"), MPP_PIN(prefix "2"), MPP_PIN(prefix "3"),            \
+        MPP_PIN(prefix "4"), MPP_PIN(prefix "5"), MPP_PIN(prefix "6"), MPP_PIN(prefix "7")
+
+static const vd_pin pins[] = {
+    [TW_HSENC] = SYNC_PIN("HSENC"),
+    [TW_VSENC] = SYNC_PIN("VSENC"),
+    [TW_FLDENC] = SYNC_PIN("FLDENC"),
+    [TW_VLINKI] = {.name = "VLINKI", .role = VD_PIN_INPUT, .idle = VD_LOW},
+    [TW_IRQ] = {.name = "IRQ", .role = VD_PIN_OUTPUT},
+    [TW_RSTB] = {.name = "RSTB", .role = VD_PIN_RESET, .idle = VD_HIGH},
+    [TW_FIRST_STRAP] = STRAP("HCSB0", 0),
+    STRAP("HDAT1", 1),
+    STRAP("HDAT2", 2),
+    STRAP("HDAT3", 3),
+    STRAP("HDAT4", 4),
+    STRAP("HDAT5", 5),
+    STRAP("HDAT6", 6),
+    [TW_FIRST_MPP_PIN] = MPP_GROUP("DLINKI"),
+    MPP_GROUP("MPP1_"),
+    MPP_GROUP("MPP2_"),
+};
+
+static vd_route route_of(const vd_regs *regs, size_t channel) {
+    return (vd_route){(int32_t)(TW_SIDES * channel) + tw_get(regs, TW_ANA_SW1, channel),
+                      VD_NO_INPUT};
+}
+
+static void power_on(void *state, const vd_regs *regs, int64_t time_ps) {
+    tw_state *chip = state;
+    chip->regs = chip->view = *regs;
+    chip->now_ps = time_ps;
+    for (size_t channel = 0; channel < TW_CHANNELS; channel++) {
+        const vd_decoder_settings settings = tw_decoder_settings(regs, channel);
+        vd_bank_add(&chip->bank, &settings, route_of(regs, channel), time_ps);
+        tw_channel_power_on(&chip->channels[channel], regs, channel);
+    }
+    tw_mixer_power_on(&chip->mixer, regs, time_ps);
+}
+
+/* Sends the changes that come with time alone. */
+static void send_irq(const tw_state *chip, const vd_host *host, int64_t from_ps, int64_t until_ps) {
+    const vd_pin_sink *sink = &host->pins[TW_IRQ];
+    while (sink->write != NULL) {
+        const int64_t change_ps = tw_irq_next_change_ps(&chip->interrupts, &chip->regs, from_ps);
+        if (change_ps >= until_ps) {
+            return;
+        }
+        vd_pin_put(sink, change_ps, tw_irq_level(&chip->interrupts, &chip->regs, change_ps));
+        from_ps = change_ps + 1;
+    }
+}
+
+static tw_alarms alarms_after_line(const tw_state *chip, size_t channel) {
+    tw_alarms alarms = chip->interrupts.alarms;
+    for (tw_alarm alarm = 0; alarm < TW_ALARM_COUNT; alarm++) {
+        for (size_t side = 0; side < TW_SIDES; side++) {
+            const uint32_t bit = 1U << (side * TW_CHANNELS + channel);
+            const bool raised = tw_detector_alarm(&chip->channels[channel].detector, side, alarm);
+            alarms.inputs[alarm] = (uint8_t)((alarms.inputs[alarm] & ~bit) | (raised ? bit : 0));
+        }
+    }
+    return alarms;
+}
+
+static void take_lines(tw_state *chip, const vd_host *host, int64_t until_ps) {
+    int64_t irq_sent_ps = chip->now_ps;
+    vd_decoded_line decoded;
+    while (vd_bank_take_line(&chip->bank, &decoded)) {
+        const size_t channel = decoded.channel;
+        vd_line *cropped = tw_channel_add_line(&chip->channels[channel], &chip->regs, &decoded);
+        tw_scalers_add_line(chip, host->dsp, channel, cropped);
+        if (cropped->row >= 0) {
+            tw_limit_pixels(cropped->pixels, cropped->width,
+                            tw_limited_range(tw_get(&chip->regs, TW_LIM_656_DEC, 0)));
+        }
+        const tw_alarms alarms = alarms_after_line(chip, channel);
+        if (memcmp(&alarms, &chip->interrupts.alarms, sizeof alarms) != 0) {
+            send_irq(chip, host, irq_sent_ps, decoded.note->time_ps);
+            irq_sent_ps = decoded.note->time_ps;
+            tw_interrupts_update(&chip->interrupts, &chip->regs, alarms, irq_sent_ps);
+        }
+    }
+    send_irq(chip, host, irq_sent_ps, until_ps);
+}
+
+static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
+    tw_state *chip = state;
+    while (chip->now_ps < time_ps) {
+        int64_t until_ps = vd_min(time_ps, chip->now_ps + VD_QUEUE_SPAN_PS);
+        until_ps = vd_min(until_ps, tw_mixer_due_ps(&chip->mixer));
+        until_ps = vd_min(until_ps - 1, vd_max(tw_mpp_flags_due_ps(chip, host), chip->now_ps)) + 1;
+        const tw_mpp_flags flags = tw_mpp_flags_now(chip, host);
+        vd_bank_advance(&chip->bank, host, until_ps);
+        take_lines(chip, host, until_ps);
+        tw_mixer_advance(&chip->mixer, &chip->regs, host, until_ps);
+        tw_mpp_send(chip, host, flags, until_ps);
+        chip->now_ps = until_ps;
+    }
+}
+
+static int64_t next_change_ps(const void *state, const vd_host *host) {
+    const tw_state *chip = state;
+    bool busy = false;
+    for (size_t port = 0; port < TW_PORTS; port++) {
+        busy |= host->ports[port].write != NULL;
+    }
+    for (size_t pin = 0; pin < VD_COUNT_OF(pins); pin++) {
+        busy |= pin != TW_IRQ && host->pins[pin].write != NULL;
+    }
+    return busy ? chip->now_ps
+                : vd_min(vd_bank_due_ps(&chip->bank),
+                         tw_irq_next_change_ps(&chip->interrupts, &chip->regs, chip->now_ps));
+}
+
+static void input_leaving(void *state, const vd_host *host, size_t input) {
+    tw_state *chip = state;
+    vd_bank_input_leaving(&chip->bank, host, input, chip->now_ps);
+}
+
+static void input_arrived(void *state, const vd_host *host, size_t input) {
+    tw_state *chip = state;
+    vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
+}
+
+static bool is_mpp_pin(size_t pin) {
+    return pin >= TW_FIRST_MPP_PIN && pin < TW_FIRST_AUDIO_PIN;
+}
+
+static vd_level pin_level(const void *state, size_t pin) {
+    const tw_state *chip = state;
+    if (pin < TW_MIXER_PINS) {
+        return tw_mixer_pin_level(&chip->mixer, pin);
+    }
+    if (pin == TW_IRQ) {
+        return tw_irq_level(&chip->interrupts, &chip->regs, chip->now_ps);
+    }
+    return is_mpp_pin(pin) ? tw_mpp_level(chip, pin - TW_FIRST_MPP_PIN) : VD_FLOATING;
+}
+
+static bool pin_is_output(const void *state, size_t pin) {
+    const tw_state *chip = state;
+    if (pin < TW_MIXER_PINS) {
+        return tw_mixer_pin_is_output(&chip->mixer, pin);
+    }
+    return is_mpp_pin(pin) && tw_mpp_is_output(chip, pin - TW_FIRST_MPP_PIN);
+}
+
+static void pin_changed(void *state, const vd_host *host, size_t pin, vd_level level) {
+    (void)host;
+    tw_state *chip = state;
+    if (pin < TW_MIXER_PINS) {
+        tw_mixer_pin_changed(&chip->mixer, pin, level);
+    } else if (is_mpp_pin(pin)) {
+        chip->mpp_inputs[pin - TW_FIRST_MPP_PIN] = level == VD_HIGH;
+    }
+}
+
+static void review(const void *state, const vd_host *host, size_t port, const vd_diag *findings) {
+    const tw_state *chip = state;
+    const bool is_mixed = port < TW_MIXER_PORTS;
+    uint8_t scalers[TW_PATHS] = {0};
+    uint32_t channels = is_mixed ? 0 : tw_mpp_channels_on_port(chip, port);
+    for (tw_path_id path = 0; is_mixed && path < TW_PATHS; path++) {
+        scalers[path] = tw_mixer_scalers_on_port(&chip->mixer, port, path);
+        for (size_t n = 0; n < TW_CHANNELS; n++) {
+            channels |= (scalers[path] >> n & 1U) << tw_scaler_channel(&chip->regs, path, n);
+        }
+    }
+    for (size_t channel = 0; channel < TW_CHANNELS; channel++) {
+        if (channels >> channel & 1) {
+            tw_channel_review(&chip->bank, &chip->regs, host, channel, video_inputs, findings);
+        }
+    }
+    for (tw_path_id path = 0; path < TW_PATHS; path++) {
+        for (size_t n = 0; n < TW_CHANNELS; n++) {
+            if (scalers[path] >> n & 1) {
+                tw_scaler_review(chip, path, n, findings);
+            }
+        }
+    }
+    if (is_mixed) {
+        tw_mixer_review(&chip->mixer, port, findings);
+    } else {
+        tw_mpp_review(chip, port, findings);
+    }
+}
+
+/* Many registers read as something other than was written, so reads go to a copy. */
+static void refresh_view(tw_state *chip, uint8_t page) {
+    vd_regs *view = &chip->view;
+    if (page == MIXER_PAGE) {
+        tw_mixer_report(&chip->mixer, &chip->regs);
+    }
+    memcpy(view->bytes[page], chip->regs.bytes[page], sizeof view->bytes[page]);
+    if (page == MIXER_PAGE) {
+        tw_interrupts_report(&chip->interrupts, view);
+        tw_mpp_report(chip, view);
+    }
+    for (size_t channel = 0; channel < TW_CHANNELS; channel++) {
+        if (page == DECODER_PAGE) {
+            tw_channel_report(&chip->channels[channel], view, channel);
+        } else if (page == DETECTOR_PAGE) {
+            tw_detector_report(&chip->channels[channel].detector, view, channel);
+        }
+    }
+}
+
+static const vd_regs *peek(void *state, const vd_host *host) {
+    (void)host;
+    tw_state *chip = state;
+    for (int page = 0; page < PAGES; page++) {
+        refresh_view(chip, (uint8_t)page);
+    }
+    chip->view.changes = chip->regs.changes;
+    chip->view.page = chip->regs.page;
+    return &chip->view;
+}
+
+static void i2c_start(void *state, bool reading) {
+    tw_state *chip = state;
+    vd_i2c_target_start(&chip->i2c, reading);
+}
+
+static void apply_decoder_page(tw_state *chip, const vd_host *host, uint8_t address) {
+    for (size_t channel = 0; channel < TW_CHANNELS; channel++) {
+        vd_bank_route(&chip->bank, host, channel, route_of(&chip->regs, channel), chip->now_ps);
+        tw_channel_write(&chip->channels[channel], &chip->bank.decoders[channel], &chip->regs,
+                         channel, address, chip->now_ps);
+    }
+}
+
+static bool i2c_write(void *state, const vd_host *host, uint8_t byte) {
+    tw_state *chip = state;
+    const uint8_t address = chip->i2c.pointer;
+    if (!vd_i2c_target_write(&chip->i2c, &chip->regs, &tw_regmap, byte, &host->diag)) {
+        chip->regs.page &= PAGE_BITS;
+        return true;
+    }
+    if (address == tw_regmap.fields[TW_PAGE_SEL].address) {
+        for (size_t page = 0; page < PAGES; page++) {
+            chip->regs.bytes[page][address] = byte;
+        }
+    } else if (chip->regs.page == DECODER_PAGE) {
+        apply_decoder_page(chip, host, address);
+    } else if (chip->regs.page == MIXER_PAGE) {
+        tw_mixer_write(&chip->mixer, &chip->regs, address);
+        tw_interrupts_update(&chip->interrupts, &chip->regs, chip->interrupts.alarms, chip->now_ps);
+    }
+    return true;
+}
+
+static uint8_t i2c_read(void *state, const vd_host *host) {
+    tw_state *chip = state;
+    const uint8_t page = chip->view.page = chip->regs.page;
+    refresh_view(chip, page);
+    tw_interrupts_note_read(&chip->interrupts, &chip->regs, page, chip->i2c.pointer);
+    return vd_i2c_target_read(&chip->i2c, &chip->view, &tw_regmap, &host->diag);
+}
+
+static void i2c_stop(void *state) {
+    tw_state *chip = state;
+    chip->i2c.expects_pointer = false;
+}
+
+const vd_chip_class tw2837_class = {
+    .part = "tw2837",
+    .revision = 1,
+    .state_size = sizeof(tw_state),
+    .regmap = &tw_regmap,
+    .video_inputs = video_inputs,
+    .video_input_count = VD_COUNT_OF(video_inputs),
+    .video_ports = video_ports,
+    .video_port_count = TW_PORTS,
+    .pins = pins,
+    .pin_count = VD_COUNT_OF(pins),
+    .default_address = 0x42,
+    .first_address = 0x00,
+    .last_address = 0x7F,
+    .ready_ps = 10 * VD_PS_PER_US, /* assumed */
+    .power_on = power_on,
+    .advance_to = advance_to,
+    .next_change_ps = next_change_ps,
+    .input_leaving = input_leaving,
+    .input_arrived = input_arrived,
+    .pin_level = pin_level,
+    .pin_is_output = pin_is_output,
+    .pin_changed = pin_changed,
+    .peek = peek,
+    .review = review,
+    .i2c_start = i2c_start,
+    .i2c_write = i2c_write,
+    .i2c_read = i2c_read,
+    .i2c_stop = i2c_stop,
+};

@@ -122,7 +122,8 @@ vd_line *tw_channel_add_line(tw_channel *own, vd_regs *regs, const vd_decoded_li
 }
 
 static void set_bit(vd_regs *view, tw_field field, size_t bit, bool high) {
-    tw_set(view, field, 0, (uint8_t)((tw_get(view, field, 0) & ~(1U << bit)) | (uint32_t)high << bit));
+    tw_set(view, field, 0,
+           (uint8_t)((tw_get(view, field, 0) & ~(1U << bit)) | (uint32_t)high << bit));
 }
 
 void tw_channel_report(const tw_channel *own, vd_regs *view, size_t channel) {

@@ -10,9 +10,9 @@ enum { ADC_BLANK = 60, ADC_SYNC = 0x38, ADC_WHITE = ADC_SYNC * 100 / 40, UNITY_G
 static const struct {
     vd_standard_id standard;
     tw_field enable;
-} standards[TW_DETECT] = {{VD_NTSC, TW_NTSCEN_0},    {VD_PAL, TW_PALBEN_0},
-                          {VD_SECAM, TW_SECAMEN_0},  {VD_NTSC_443, TW_NTSC44EN_0},
-                          {VD_PAL_M, TW_PALMEN_0},   {VD_PAL_NC, TW_PALCNEN_0},
+} standards[TW_DETECT] = {{VD_NTSC, TW_NTSCEN_0},   {VD_PAL, TW_PALBEN_0},
+                          {VD_SECAM, TW_SECAMEN_0}, {VD_NTSC_443, TW_NTSC44EN_0},
+                          {VD_PAL_M, TW_PALMEN_0},  {VD_PAL_NC, TW_PALCNEN_0},
                           {VD_PAL_60, TW_PAL60EN_0}};
 
 uint8_t tw_standard_code(vd_standard_id standard) {

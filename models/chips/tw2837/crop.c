@@ -5,7 +5,6 @@
 #include "models/chips/tw2837/levels.h"
 #include "models/core/fixed.h"
 
-
 /* HDELAY_XY and VDELAY_XY for the standard's own picture. */
 static const struct {
     int32_t pixel;
@@ -66,7 +65,8 @@ static void copy_pixels(vd_line *out, const vd_line *in, int32_t shift) {
     if (end == first) {
         return;
     }
-    memcpy(out->pixels + 2 * first, in->pixels + 2 * (first + pairs_shift), 2 * (size_t)(end - first));
+    memcpy(out->pixels + 2 * first, in->pixels + 2 * (first + pairs_shift),
+           2 * (size_t)(end - first));
     for (ptrdiff_t x = first; shift != pairs_shift && x < end; x++) {
         out->pixels[2 * x + 1] = in->pixels[2 * vd_min(x + shift, in->width - 1) + 1];
     }

@@ -165,7 +165,8 @@ void tw_detector_report(const tw_detector *detector, vd_regs *view, size_t chann
     for (size_t row = 0; side < TW_SIDES && row < VD_MOTION_ROWS; row++) {
         const tw_side *shown = results_of(detector, side);
         const uint16_t cells = shown != NULL ? shown->motion.moving.rows[row] : 0;
-        tw_set(view, TW_MD_MASK_ROW1_0_MSB, MASK_FIELDS_A_ROW * row + channel, (uint8_t)(cells >> 8));
+        tw_set(view, TW_MD_MASK_ROW1_0_MSB, MASK_FIELDS_A_ROW * row + channel,
+               (uint8_t)(cells >> 8));
         tw_set(view, TW_MD_MASK_ROW1_0, MASK_FIELDS_A_ROW * row + channel, (uint8_t)cells);
     }
 }

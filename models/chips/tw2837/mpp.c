@@ -6,7 +6,7 @@
 #include "models/port/port.h"
 #include "models/port/sync_pins.h"
 
-enum { PATH_SIGNALS, GPIO, DECODER_SIGNALS };                        /* MPP_MD */
+enum { PATH_SIGNALS, GPIO, DECODER_SIGNALS };                          /* MPP_MD */
 enum { FIELD_SYNC = 2, FIRST_VIDEO, LAST_VIDEO = 6, FIRST_ALARM = 8 }; /* MPPSET, decoder signals */
 enum { HALF_PINS = 4, DATA_HZ = 54000000, SLOWEST_CLOCK = 3 };
 enum { STRETCH_BYTES = VD_QUEUE_SPAN_PS / VD_PS_PER_US * (DATA_HZ / 1000000) + 1 };
@@ -27,9 +27,8 @@ static size_t half_index(size_t group, size_t half) {
 }
 
 static pin_use use_of(const vd_regs *regs, size_t pin) {
-    pin_use use = {.group = pin / TW_MPP_GROUP_PINS,
-                   .half = pin / HALF_PINS % 2,
-                   .bit = pin % HALF_PINS};
+    pin_use use = {
+        .group = pin / TW_MPP_GROUP_PINS, .half = pin / HALF_PINS % 2, .bit = pin % HALF_PINS};
     use.function = tw_get(regs, TW_MPPSET0_LSB, half_index(use.group, use.half));
     const uint8_t mode = tw_get(regs, TW_MPP_MD0, use.group);
     if (mode == PATH_SIGNALS && use.function != 0) {
@@ -179,7 +178,8 @@ static void pick_bit(void *context, const vd_port_block *block) {
     const bit_picker *picker = context;
     for (size_t i = 0; i < block->count; i++) {
         if (i == 0 || ((block->bytes[i] ^ block->bytes[i - 1]) >> picker->bit & 1) != 0) {
-            vd_pin_put(picker->sink, vd_clock_edge_ps(block->strobe, block->first_edge + (int64_t)i),
+            vd_pin_put(picker->sink,
+                       vd_clock_edge_ps(block->strobe, block->first_edge + (int64_t)i),
                        vd_level_of(block->bytes[i] >> picker->bit & 1));
         }
     }
@@ -253,7 +253,8 @@ static void sample_pins(const stretch *span, size_t group, const vd_port *port,
 static bool carries_pair(const vd_regs *regs, size_t group) {
     const pin_use low = use_of(regs, group * TW_MPP_GROUP_PINS);
     const pin_use high = use_of(regs, group * TW_MPP_GROUP_PINS + HALF_PINS);
-    return high.kind == VIDEO && data_bit_of(high) == HALF_PINS && low.function == high.function + 1;
+    return high.kind == VIDEO && data_bit_of(high) == HALF_PINS &&
+           low.function == high.function + 1;
 }
 
 static void send_port(const stretch *span, size_t group, const vd_port_sink *sink) {
@@ -326,8 +327,8 @@ void tw_mpp_review(const tw_state *chip, size_t port, const vd_diag *findings) {
                 group, group, tw_regmap.fields[TW_MPPSET0_LSB + group].address);
     } else if (tw_get(regs, TW_DEC_CLK_FR_X, group - 1) == SLOWEST_CLOCK) {
         vd_warn(findings, VD_DIAG_PORT_TOO_SLOW,
-                "CLKMPP%zu runs at 13.5 MHz, and misses the second channel; set %s to 0 or 2", group,
-                tw_regmap.fields[TW_DEC_CLK_FR_X + group - 1].name);
+                "CLKMPP%zu runs at 13.5 MHz, and misses the second channel; set %s to 0 or 2",
+                group, tw_regmap.fields[TW_DEC_CLK_FR_X + group - 1].name);
     }
     if (!tw_get(regs, TW_MPPCLK_OEB, 0)) {
         vd_warn(findings, VD_DIAG_OUTPUT_DISABLED, "CLKMPP%zu is not driven; set MPPCLK_OEB to 1",

@@ -23,7 +23,8 @@ static void judge_colour(vd_steady_flag *colour, const vd_regs *regs,
     if (status->colour_killed || is_too_noisy(regs, status)) {
         *colour = (vd_steady_flag){0};
     } else if (!colour->set) {
-        const int32_t needed_quarters = tw_killer_percent(regs) * (4 + tw_get(regs, TW_CKILLMAX, 0));
+        const int32_t needed_quarters =
+            tw_killer_percent(regs) * (4 + tw_get(regs, TW_CKILLMAX, 0));
         const int32_t fields = tw_get(regs, TW_CKLM, 0) ? 0 : 2 * tw_get(regs, TW_CKHY, 0);
         vd_steady_flag_step(colour, status->chroma_gain_q12 * needed_quarters <= 400 * 4096,
                             1 + fields * TW_FIELD_LINES);

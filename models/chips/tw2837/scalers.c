@@ -44,8 +44,8 @@ static vd_scaling scaling_of(const vd_regs *regs, tw_path_id path, size_t scaler
         .out_rows = scaled_size(rows, height_share),
         .luma_cutoff_q16 =
             cutoffs_khz[tw_get(regs, fields[path].column_filter, scaler)] * 65536 / PIXEL_KHZ,
-        .row_filter = (vd_row_filter)vd_min(tw_get(regs, fields[path].row_filter, scaler),
-                                            VD_ROWS_0_18),
+        .row_filter =
+            (vd_row_filter)vd_min(tw_get(regs, fields[path].row_filter, scaler), VD_ROWS_0_18),
         .second_field = line->flags.field && !tw_get(regs, fields[path].same_rows, 0),
         .chroma_of_two_rows = tw_get(regs, fields[path].pal_delay, 0) >> scaler & 1,
     };

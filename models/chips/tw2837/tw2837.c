@@ -15,9 +15,12 @@ static const char *const video_inputs[TW_CHANNELS * TW_SIDES] = {
     "VIN0A", "VIN0B", "VIN1A", "VIN1B", "VIN2A", "VIN2B", "VIN3A", "VIN3B"};
 static const char *const video_ports[TW_PORTS] = {"VDOX", "VDOY", "MPP1", "MPP2"};
 
-#define SYNC_PIN(text) {.name = (text), .role = VD_PIN_INPUT, .idle = VD_HIGH, .also_output = true}
-#define STRAP(text, bit) {.name = (text), .role = VD_PIN_STRAP, .address_bit = (bit)}
-#define MPP_PIN(text) {.name = (text), .role = VD_PIN_INPUT, .idle = VD_LOW, .also_output = true}
+#define SYNC_PIN(text)                                                                             \
+    { .name = (text), .role = VD_PIN_INPUT, .idle = VD_HIGH, .also_output = true }
+#define STRAP(text, bit)                                                                           \
+    { .name = (text), .role = VD_PIN_STRAP, .address_bit = (bit) }
+#define MPP_PIN(text)                                                                              \
+    { .name = (text), .role = VD_PIN_INPUT, .idle = VD_LOW, .also_output = true }
 #define MPP_GROUP(prefix)                                                                          \
     MPP_PIN(prefix "0"), MPP_PIN(prefix "1"), MPP_PIN(prefix "2"), MPP_PIN(prefix "3"),            \
         MPP_PIN(prefix "4"), MPP_PIN(prefix "5"), MPP_PIN(prefix "6"), MPP_PIN(prefix "7")

@@ -24,18 +24,17 @@ START_TEST(hacktv_bars_are_detected_and_come_out_in_real_time) {
     write_hacktv_bars("palm.s16", "525pal", "", 777);
     tw_bench_run("VIN0A: " LOOP("pal.s16") ", VIN1A: " LOOP("secam.s16") ", VIN2A: " LOOP(
                      "ntsc.s16") ", VIN3A: " LOOP("palm.s16"),
-                 TW_REAL_TIME
-                 "- set: {VDELAY_XY_0: 5, VDELAY_XY_1: 5}\n"
-                 "- run: 150ms\n"
-                 "- expect: {STDNOW_0: 1, STDNOW_1: 2, STDNOW_2: 0, STDNOW_3: 4}\n"
-                 "- expect: {reg: [0, 0x00], mask: 0xEF, value: 0x69}\n"
-                 "- expect: {reg: [0, 0x10], mask: 0xEF, value: 0x69}\n"
-                 "- expect: {reg: [0, 0x20], mask: 0xEF, value: 0x68}\n"
-                 "- expect: {reg: [0, 0x01], value: 0x10}\n"
-                 "- expect: {reg: [0, 0x0E], value: 0x17}\n"
-                 "- capture: {MPP1: 625.bt656, MPP2: palm.bt656, for: 65ms}\n"
-                 "- set: {SET7: 1}\n"
-                 "- capture: {MPP2: ntsc.bt656, for: 55ms}\n");
+                 TW_REAL_TIME "- set: {VDELAY_XY_0: 5, VDELAY_XY_1: 5}\n"
+                              "- run: 150ms\n"
+                              "- expect: {STDNOW_0: 1, STDNOW_1: 2, STDNOW_2: 0, STDNOW_3: 4}\n"
+                              "- expect: {reg: [0, 0x00], mask: 0xEF, value: 0x69}\n"
+                              "- expect: {reg: [0, 0x10], mask: 0xEF, value: 0x69}\n"
+                              "- expect: {reg: [0, 0x20], mask: 0xEF, value: 0x68}\n"
+                              "- expect: {reg: [0, 0x01], value: 0x10}\n"
+                              "- expect: {reg: [0, 0x0E], value: 0x17}\n"
+                              "- capture: {MPP1: 625.bt656, MPP2: palm.bt656, for: 65ms}\n"
+                              "- set: {SET7: 1}\n"
+                              "- capture: {MPP2: ntsc.bt656, for: 55ms}\n");
     assert_bars("625.bt656", 0, 625);
     assert_bars("625.bt656", 1, 625);
     assert_bars("ntsc.bt656", 2, 525);
@@ -115,10 +114,11 @@ START_TEST(picture_controls_have_the_datasheets_scales) {
 END_TEST
 
 START_TEST(the_crop_moves_by_pixels_and_lines) {
-    tw_bench_run("VIN0A: {standard: ntsc-j, pattern: zone}, VIN1A: {standard: ntsc-j, pattern: zone}",
-                 TW_REAL_TIME "- write: [0, 0x12, 116, 0x40, 36, 100, 0x04]\n"
-                              "- run: 52ms\n"
-                              "- capture: {MPP1: a.bt656, for: 34ms}\n");
+    tw_bench_run(
+        "VIN0A: {standard: ntsc-j, pattern: zone}, VIN1A: {standard: ntsc-j, pattern: zone}",
+        TW_REAL_TIME "- write: [0, 0x12, 116, 0x40, 36, 100, 0x04]\n"
+                     "- run: 52ms\n"
+                     "- capture: {MPP1: a.bt656, for: 34ms}\n");
     lane whole = tw_bench_lane("a.bt656", 0);
     lane cropped = tw_bench_lane("a.bt656", 1);
     const lane_field field = find_field(&cropped, 0);
@@ -128,8 +128,9 @@ START_TEST(the_crop_moves_by_pixels_and_lines) {
     ck_assert_int_eq(field.first, reference.first + 30);
     int differences = 0;
     for (int i = 0; i < 320 * 100; i++) {
-        differences += pixel_component(field_row(&cropped, field, i / 320), i % 320, 0) !=
-                       pixel_component(field_row(&whole, reference, i / 320 + 30), i % 320 + 101, 0);
+        differences +=
+            pixel_component(field_row(&cropped, field, i / 320), i % 320, 0) !=
+            pixel_component(field_row(&whole, reference, i / 320 + 30), i % 320 + 101, 0);
     }
     ck_assert_int_eq(differences, 0);
     free_lane(&whole);
@@ -181,7 +182,8 @@ START_TEST(the_free_scaler_gives_any_size) {
     lane stream = read_lane("a.bt656", 1, 0);
     const lane_field field = find_field(&stream, 0);
     for (int row = 0; row < 144; row += 143) {
-        ck_assert_int_le(compare_with_bars(field_row(&stream, field, row), 0, 504, 1, true).peak, 3);
+        ck_assert_int_le(compare_with_bars(field_row(&stream, field, row), 0, 504, 1, true).peak,
+                         3);
     }
     free_lane(&stream);
 }

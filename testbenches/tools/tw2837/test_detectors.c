@@ -23,14 +23,15 @@ static void read_cells_at(int ms) {
 /* Each row's cells that moved in any reading. */
 static void gather_cells(const command_result *result, int readings, int rows[12]) {
     static int bytes[20 * MASK_BYTES];
-    ck_assert_int_eq(tw_bench_reads(result, bytes, COUNT_OF(bytes)), (intmax_t)readings * MASK_BYTES);
+    ck_assert_int_eq(tw_bench_reads(result, bytes, COUNT_OF(bytes)),
+                     (intmax_t)readings * MASK_BYTES);
     for (int i = 0; i < readings * MASK_BYTES; i++) {
         rows[i % MASK_BYTES / 2] |= bytes[i] << (i % 2 == 0 ? 8 : 0);
     }
 }
 
-/* The box is 72 pixels wide, fills cell rows 6 and 7, and is at 72 + 9 n in frame n. From frame 3 to
- * frame 14 it covers pixels 99 to 269, which with MD_ALIGN 8 lie in columns 2 to 5. The frame
+/* The box is 72 pixels wide, fills cell rows 6 and 7, and is at 72 + 9 n in frame n. From frame 3
+ * to frame 14 it covers pixels 99 to 269, which with MD_ALIGN 8 lie in columns 2 to 5. The frame
  * counters, in rows 2, 3 and 11, are masked, and so is one cell of the path. */
 START_TEST(a_moving_box_sets_the_cells_that_it_crosses_and_interrupts) {
     add_steps("- write: [2, 0x80, 0x97, 0x88, 0x08, 0x0A, 0x00, 0x00]\n"

@@ -126,10 +126,12 @@ static const effect motion[] = {
 };
 
 /* A dim ramp, of which about three quarters lies within 16 codes of the mean. */
-#define DIM_RAMPS(side) CAMERAS(side, "standard: ntsc-j, pattern: ramp") EACH("CONT_", "20") EACH("MD_FLD_", "2")
+#define DIM_RAMPS(side)                                                                            \
+    CAMERAS(side, "standard: ntsc-j, pattern: ramp") EACH("CONT_", "20") EACH("MD_FLD_", "2")
 #define RESULTS(side)                                                                              \
-    {"DET_NOVID_" side "_?", .before = "NOVID_MD=0", .cause = "VREF=1"},                           \
-        {"DET_MD_" side "_? DET_BD_" side "_? DET_ND_" side "_?", .cause = "CONT_#=100"}
+    {"DET_NOVID_" side "_?", .before = "NOVID_MD=0", .cause = "VREF=1"}, {                         \
+        "DET_MD_" side "_? DET_BD_" side "_? DET_ND_" side "_?", .cause = "CONT_#=100"             \
+    }
 
 static const effect input_a[] = {
     RESULTS("M"),
@@ -150,14 +152,15 @@ static const effect_scene scenes[] = {
      detail},
     {CAMERAS("A", BARS) "- run: 58ms\n", "", status},
     {CAMERAS("A", BARS ", snr: 25dB") "- run: 40ms\n", "", noise},
-    {"version: 1\nchips: {dec: {model: tw2837, inputs: {VIN0A: {standard: ntsc-j, pattern: black}}}}\n"
+    {"version: 1\nchips: {dec: {model: tw2837, inputs: {VIN0A: {standard: ntsc-j, pattern: "
+     "black}}}}\n"
      "steps:\n- write: [1, 0xB0, 0x2A, 0x10, 0, 0x22]\n- run: 70ms\n",
      "IRQ DLINKI0 DLINKI4 MPP1_0 MPP1_4 MPP2_0 MPP2_4", pins},
     {CAMERAS("A", "standard: ntsc-j, pattern: zone") QUADS EACH("HSCALE_Y_", "1")
          EACH("VSCALE_Y_", "1") "- run: 62ms\n",
      "VDOX VDOY", scalers},
-    {CAMERAS("A", BARS) ALL_MASKED("0x82") ALL_MASKED("0xA2") ALL_MASKED("0xC2") ALL_MASKED(
-         "0xE2") "- run: 48ms\n" EACH("BRT_", "30") "- run: 29ms\n",
+    {CAMERAS("A", BARS) ALL_MASKED("0x82") ALL_MASKED("0xA2") ALL_MASKED("0xC2")
+         ALL_MASKED("0xE2") "- run: 48ms\n" EACH("BRT_", "30") "- run: 29ms\n",
      "", masks},
     {CAMERAS("A", "standard: ntsc-j, pattern: moving") EACH("MD_FLD_", "2") EACH("MD_LVSENS_", "10")
          EACH("MD_SPEED_", "3") "- run: 110ms\n",

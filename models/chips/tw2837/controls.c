@@ -85,7 +85,7 @@ static vd_enhancement enhancement_of(const vd_regs *regs, size_t channel) {
         .chroma_coring = tw_get(regs, TW_CCOR, 0),
         .cti_q8 = 16 * tw_get(regs, TW_CTI_0, channel) * (8 - tw_get(regs, TW_CTCOR, 0)),
         .if_tilt_q8 = if_tilts_q8[tw_get(regs, TW_CIF, 0)],
-        .luma_delay = (tw_get(regs, TW_YDLY, 0) ^ 4) - 4 - ALIGNED_DELAY,
+        .luma_delay = vd_signed_bits(tw_get(regs, TW_YDLY, 0), 3) - ALIGNED_DELAY,
     };
 }
 

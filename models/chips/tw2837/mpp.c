@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "models/core/fixed.h"
+#include "models/port/clock_pin.h"
 #include "models/port/port.h"
 #include "models/port/sync_pins.h"
 
@@ -257,24 +258,34 @@ static bool carries_pair(const vd_regs *regs, size_t group) {
            low.function == high.function + 1;
 }
 
-static void send_port(const stretch *span, size_t group, const vd_port_sink *sink) {
-    static const int32_t quarter_cycle_ps = 18519; /* of 13.5 MHz */
+static vd_clock_pin clock_of(const vd_regs *regs, size_t clock) {
+    enum { QUARTER_CYCLE_PS = 18519 /* of 13.5 MHz */ };
+    static const uint64_t divisors[] = {1, 2, 2, 4};
+    const uint8_t rate = tw_get(regs, TW_DEC_CLK_FR_X, clock);
+    const uint8_t phase = tw_get(regs, TW_DEC_CLK_PH_X, clock);
+    return (vd_clock_pin){
+        .rate = {DATA_HZ, divisors[rate]},
+        .delay_ps = 1000 * tw_get(regs, TW_DEC_CLKDEL_X, clock) +
+                    (rate == SLOWEST_CLOCK ? (phase & 1) * QUARTER_CYCLE_PS : 0),
+        .inverted = (phase & 2) != 0,
+    };
+}
+
+vd_level tw_mpp_clock_level(const tw_state *chip, size_t clock) {
+    const vd_clock_pin pin = clock_of(&chip->regs, clock);
+    return tw_get(&chip->regs, TW_MPPCLK_OEB, 0) ? vd_clock_pin_level(&pin, chip->now_ps) : VD_FLOATING;
+}
+
+static void send_port(const stretch *span, size_t group, const vd_clock_pin *clock, const vd_port_sink *sink) {
     const vd_regs *regs = &span->chip->regs;
-    const uint8_t rate = tw_get(regs, TW_DEC_CLK_FR_X, group - 1);
-    const uint8_t phase = tw_get(regs, TW_DEC_CLK_PH_X, group - 1);
     const bool is_pair = carries_pair(regs, group);
     vd_port port = is_pair ? pair_of(span->chip, use_of(regs, group * TW_MPP_GROUP_PINS))
                            : (vd_port){.strobe = {DATA_HZ, 1}};
-    port.phase = (vd_clock_phase){
-        .delay_ps = 1000 * tw_get(regs, TW_DEC_CLKDEL_X, group - 1),
-        .inverted = (phase & 2) != 0,
-        .both_edges = rate != 0,
-    };
-    if (rate == SLOWEST_CLOCK) {
+    port.phase = (vd_clock_phase){clock->delay_ps, clock->inverted, clock->rate.seconds > 1};
+    if (clock->rate.seconds > 2) {
         /* Its two edges meet every other byte, which is the first channel alone. */
         port.strobe.seconds = 2;
         port.lane_count = 1;
-        port.phase.delay_ps += (phase & 1) * quarter_cycle_ps;
     }
     if (is_pair) {
         vd_port_send(&port, span->dsp, sink, span->chip->now_ps, span->until_ps);
@@ -290,9 +301,11 @@ void tw_mpp_send(const tw_state *chip, const vd_host *host, tw_mpp_flags before,
             send_pin(&span, pin, &host->pins[TW_FIRST_MPP_PIN + pin]);
         }
     }
-    for (size_t group = 1; group < TW_MPP_GROUPS; group++) {
-        if (port_of(host, group)->write != NULL && tw_get(&chip->regs, TW_MPPCLK_OEB, 0)) {
-            send_port(&span, group, port_of(host, group));
+    for (size_t n = 0; n < 2 && tw_get(&chip->regs, TW_MPPCLK_OEB, 0); n++) {
+        const vd_clock_pin clock = clock_of(&chip->regs, n);
+        vd_clock_pin_send(&clock, &host->pins[TW_CLKMPP1 + n], chip->now_ps, until_ps);
+        if (host->ports[TW_MPP1 + n].write != NULL) {
+            send_port(&span, n + 1, &clock, &host->ports[TW_MPP1 + n]);
         }
     }
 }

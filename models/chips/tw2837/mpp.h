@@ -8,6 +8,9 @@
 bool tw_mpp_is_output(const tw_state *chip, size_t pin);
 vd_level tw_mpp_level(const tw_state *chip, size_t pin);
 
+/* Of CLKMPP1, which is 0, or CLKMPP2. */
+vd_level tw_mpp_clock_level(const tw_state *chip, size_t clock);
+
 /* The levels of the heard pins that show flags or GPIO, which hold still between events. */
 typedef struct {
     uint32_t pins;

@@ -18,10 +18,16 @@ static const vd_reserved_bits reserved[] = {
     {2, 0x42, 0xCA}, {2, 0x44, 0x01},
 };
 
+/* Test registers that the datasheet says to leave as they are. */
+static const vd_guarded_bits guarded[] = {
+    {0, 0xC9, 0xC9, 0xFF}, {1, 0x53, 0x53, 0xFF}, {1, 0x7D, 0x7D, 0xFF}};
+
 const vd_regmap tw_regmap = {
     .fields = fields,
     .field_count = VD_COUNT_OF(fields),
     .reserved = reserved,
     .reserved_count = VD_COUNT_OF(reserved),
+    .guarded = guarded,
+    .guarded_count = VD_COUNT_OF(guarded),
     .page_byte = true,
 };

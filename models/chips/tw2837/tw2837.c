@@ -30,6 +30,10 @@ static const vd_pin pins[] = {
     [TW_VSENC] = SYNC_PIN("VSENC"),
     [TW_FLDENC] = SYNC_PIN("FLDENC"),
     [TW_VLINKI] = {.name = "VLINKI", .role = VD_PIN_INPUT, .idle = VD_LOW},
+    [TW_CLKVDOX] = {.name = "CLKVDOX"},
+    [TW_CLKVDOY] = {.name = "CLKVDOY"},
+    [TW_CLKMPP1] = {.name = "CLKMPP1"},
+    [TW_CLKMPP2] = {.name = "CLKMPP2"},
     [TW_IRQ] = {.name = "IRQ", .role = VD_PIN_OUTPUT},
     [TW_RSTB] = {.name = "RSTB", .role = VD_PIN_RESET, .idle = VD_HIGH},
     [TW_FIRST_STRAP] = STRAP("HCSB0", 0),
@@ -154,6 +158,9 @@ static vd_level pin_level(const void *state, size_t pin) {
     const tw_state *chip = state;
     if (pin < TW_MIXER_PINS) {
         return tw_mixer_pin_level(&chip->mixer, pin);
+    }
+    if (pin == TW_CLKMPP1 || pin == TW_CLKMPP2) {
+        return tw_mpp_clock_level(chip, pin - TW_CLKMPP1);
     }
     if (pin == TW_IRQ) {
         return tw_irq_level(&chip->interrupts, &chip->regs, chip->now_ps);

@@ -273,10 +273,12 @@ static vd_clock_pin clock_of(const vd_regs *regs, size_t clock) {
 
 vd_level tw_mpp_clock_level(const tw_state *chip, size_t clock) {
     const vd_clock_pin pin = clock_of(&chip->regs, clock);
-    return tw_get(&chip->regs, TW_MPPCLK_OEB, 0) ? vd_clock_pin_level(&pin, chip->now_ps) : VD_FLOATING;
+    return tw_get(&chip->regs, TW_MPPCLK_OEB, 0) ? vd_clock_pin_level(&pin, chip->now_ps)
+                                                 : VD_FLOATING;
 }
 
-static void send_port(const stretch *span, size_t group, const vd_clock_pin *clock, const vd_port_sink *sink) {
+static void send_port(const stretch *span, size_t group, const vd_clock_pin *clock,
+                      const vd_port_sink *sink) {
     const vd_regs *regs = &span->chip->regs;
     const bool is_pair = carries_pair(regs, group);
     vd_port port = is_pair ? pair_of(span->chip, use_of(regs, group * TW_MPP_GROUP_PINS))

@@ -179,7 +179,8 @@ static uint64_t run_at_random(uint64_t seed, int64_t slice_ps) {
 }
 
 START_TEST(any_register_values_give_the_same_output_however_time_is_sliced) {
-    ck_assert_uint_eq(run_at_random((uint64_t)_i, VD_PS_PER_S), run_at_random((uint64_t)_i, 37123457));
+    ck_assert_uint_eq(run_at_random((uint64_t)_i, VD_PS_PER_S),
+                      run_at_random((uint64_t)_i, 37123457));
 }
 END_TEST
 
@@ -188,5 +189,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_page_byte_decides_and_register_ff_only_stores);
     tcase_add_test(tests, the_mask_reads_back_only_when_asked_for);
     tcase_add_test(tests, the_overlays_request_bits_never_hang_a_poll);
-    tcase_add_loop_test(tests, any_register_values_give_the_same_output_however_time_is_sliced, 1, 5);
+    tcase_add_loop_test(tests, any_register_values_give_the_same_output_however_time_is_sliced, 1,
+                        5);
 }

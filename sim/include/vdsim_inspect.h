@@ -13,7 +13,7 @@ typedef struct {
     uint32_t multiplex;
     bool bit_reversed;
     int32_t id;              /* 0 to 15, or VDSIM_NO_ID */
-    const char *id_location; /* none, codes, blanking, both */
+    const char *id_location; /* none, codes, blanking, both, field, picture, order, sequence */
     uint64_t offset;         /* of its first timing code */
     uint32_t width;
     uint32_t height; /* of a frame */
@@ -29,6 +29,8 @@ typedef struct {
     uint64_t error_count;
     const char *y4m_path; /* NULL if not written */
     const char *png_path;
+    const char *content;   /* 4:2:2, 4:1:1, 4:2:0; luma or chroma for half of a 16-bit port */
+    uint64_t blank_frames; /* sent as vertical blanking, or marked as NULL */
 } vdsim_stream_channel;
 
 typedef struct {
@@ -51,6 +53,10 @@ typedef struct {
  * failures. Pictures go to `picture_folder`, which is created, unless that is NULL. */
 vdsim_status vdsim_inspect(const char *path, const char *picture_folder,
                            vdsim_inspection **inspection);
+/* The same, for a stream whose bytes do not tell all. `settings` holds keys and values in turn, and
+ * ends with NULL. The keys are sampling, pair, interleave and id_in. */
+vdsim_status vdsim_inspect_as(const char *path, const char *const *settings,
+                              const char *picture_folder, vdsim_inspection **inspection);
 void vdsim_inspection_destroy(vdsim_inspection *inspection);
 
 /* NULL past the last one. Channels come in the order of lane, then offset. Errors come in the

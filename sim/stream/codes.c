@@ -60,7 +60,9 @@ int32_t vd_protection_bits(int32_t status) {
 static int32_t blanking_at(const vd_view *view, int64_t offset) {
     const int32_t id = lane_byte(view, offset, 0) & VD_STATUS_LOW;
     for (int32_t i = 0; i < ANCHOR_BYTES; i++) {
-        if (lane_byte(view, offset, i) != (i % 2 == 0 ? BLANKING_CHROMA : BLANKING_LUMA) + id) {
+        const vd_half half = view->layout.half;
+        const bool is_luma = half == VD_WHOLE ? i % 2 != 0 : half == VD_LUMA_HALF;
+        if (lane_byte(view, offset, i) != (is_luma ? BLANKING_LUMA : BLANKING_CHROMA) + id) {
             return VD_ABSENT;
         }
     }

@@ -17,8 +17,12 @@ enum {
 
 enum { VD_MAX_LANES = 4, VD_ABSENT = -1 };
 
+/* Each half of a 16-bit port has its own codes, and blanking of 10 10 or of 80 80. */
+typedef enum { VD_WHOLE, VD_LUMA_HALF, VD_CHROMA_HALF } vd_half;
+
 typedef struct {
     int32_t multiplex;
+    vd_half half;
     bool bit_reversed;
 } vd_layout;
 
@@ -26,6 +30,10 @@ typedef struct {
     const vd_window *window;
     vd_layout layout;
 } vd_view;
+
+static inline bool vd_same_layout(vd_layout a, vd_layout b) {
+    return a.multiplex == b.multiplex && a.half == b.half && a.bit_reversed == b.bit_reversed;
+}
 
 /* The offset that lies `count` bytes further along the same lane. */
 static inline int64_t vd_lane_step(const vd_view *view, int64_t offset, int64_t count) {

@@ -1,22 +1,23 @@
 #include "sim/stream/findings.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "models/core/fixed.h"
 
-static bool same_format(const vd_line_format *a, const vd_line_format *b) {
-    return a->layout.multiplex == b->layout.multiplex &&
-           a->layout.bit_reversed == b->layout.bit_reversed && a->lane == b->lane &&
-           a->code_id == b->code_id && a->blanking_id == b->blanking_id &&
-           a->active_bytes == b->active_bytes;
+bool vd_same_format(const vd_line_format *a, const vd_line_format *b) {
+    return vd_same_layout(a->layout, b->layout) && a->lane == b->lane && a->code_id == b->code_id &&
+           a->blanking_id == b->blanking_id && a->active_bytes == b->active_bytes &&
+           a->other_id_place == b->other_id_place && a->other_id == b->other_id;
 }
 
 vd_channel *vd_find_channel(vd_findings *findings, const vd_line_format *format,
                             const vd_geometry *geometry) {
     for (size_t i = findings->channel_count; i-- > 0;) {
         vd_channel *channel = &findings->channels[i];
-        if (same_format(&channel->format, format) &&
+        if (vd_same_format(&channel->format, format) &&
             vd_geometries_agree(&channel->geometry, geometry)) {
             return channel;
         }
@@ -58,6 +59,7 @@ void vd_add_tally(vd_tally *sum, const vd_tally *later) {
     }
     sum->lines += later->lines;
     sum->no_video_lines += later->no_video_lines;
+    sum->blank_frames += later->blank_frames;
     sum->errors += later->errors;
     if (sum->min_line_bytes == 0 ||
         (later->min_line_bytes != 0 && later->min_line_bytes < sum->min_line_bytes)) {
@@ -70,7 +72,53 @@ int32_t vd_format_id(const vd_line_format *format) {
     if (format->code_id != VD_ABSENT) {
         return format->code_id;
     }
-    return format->blanking_id != 0 ? format->blanking_id : VD_ABSENT;
+    if (format->blanking_id != 0) {
+        return format->blanking_id;
+    }
+    return format->other_id_place != VD_ID_NOWHERE ? format->other_id : VD_ABSENT;
+}
+
+int32_t vd_implied_id(const vd_findings *findings, const vd_line_format *format) {
+    const int32_t id = vd_format_id(format);
+    return id == VD_ABSENT && findings->has_blanking_ids && format->active_bytes != 0 ? 0 : id;
+}
+
+static vd_channel_name plain_name(const vd_findings *findings, const vd_line_format *format) {
+    const int32_t id = vd_implied_id(findings, format);
+    bool by_id = id != VD_ABSENT;
+    for (size_t i = 0; i < findings->channel_count; i++) {
+        const vd_line_format *other = &findings->channels[i].format;
+        by_id &= other->layout.multiplex != format->layout.multiplex ||
+                 other->lane == format->lane || vd_implied_id(findings, other) != id;
+    }
+    vd_channel_name name;
+    snprintf(name.text, sizeof name.text, "%s%" PRId32, by_id ? "ch" : "lane",
+             by_id ? id : format->lane);
+    return name;
+}
+
+vd_channel_name vd_name_channel(const vd_findings *findings, const vd_channel *channel) {
+    vd_channel_name name = plain_name(findings, &channel->format);
+    int32_t uses = 1;
+    for (int32_t i = 0; i < channel->index; i++) {
+        const vd_channel *earlier = &findings->channels[i];
+        uses += earlier->fields > 0 &&
+                strcmp(plain_name(findings, &earlier->format).text, name.text) == 0;
+    }
+    if (uses > 1) {
+        const size_t length = strlen(name.text);
+        snprintf(name.text + length, sizeof name.text - length, "-%d", (uint8_t)uses);
+    }
+    return name;
+}
+
+int64_t vd_geometry_lines(const vd_geometry *geometry) {
+    const int64_t first = geometry->lines[0];
+    if (!geometry->interlaced) {
+        return first;
+    }
+    const int64_t second = geometry->lines[1] != 0 ? geometry->lines[1] : geometry->lines_to_turn;
+    return first != 0 && second != 0 ? first + second : 0;
 }
 
 bool vd_geometries_agree(const vd_geometry *a, const vd_geometry *b) {
@@ -78,8 +126,7 @@ bool vd_geometries_agree(const vd_geometry *a, const vd_geometry *b) {
         return true;
     }
     for (size_t field = 0; field < 2; field++) {
-        /* The fields of one frame may differ by a row, as with 487 rows. */
-        const int64_t slack = a->rows[field] == 0 || b->rows[field] == 0;
+        const int64_t slack = a->rows[field] == 0 || b->rows[field] == 0 ? VD_UNEVEN_ROWS : 0;
         if (vd_abs(vd_geometry_rows(a, field) - vd_geometry_rows(b, field)) > slack) {
             return false;
         }

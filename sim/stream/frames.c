@@ -73,6 +73,41 @@ static bool is_echoed(const vd_frames *frames) {
            (!next->has_end || vd_abs(next->lines - field->lines) <= field->interlaced);
 }
 
+/* A scaled, masked or shortened SD field is no standard's, but lasts about as long as one. */
+static bool has_sd_period(const vd_field *field) {
+    enum { LINES_525 = 263, LINES_625 = 313, MOST_REMOVED = 16 };
+    const int64_t lines = field->alone ? field->lines / 2 : field->lines;
+    return lines <= LINES_625 &&
+           (lines <= LINES_525 ? LINES_525 : LINES_625) - lines <= MOST_REMOVED;
+}
+
+/* Whether the same field of the channel's next frame has another size. */
+static bool is_contradicted(const vd_frames *frames) {
+    const vd_field *field = &frames->waiting[0];
+    const size_t distance = field->interlaced ? 2 : 1;
+    const vd_field *later = &frames->waiting[distance];
+    return distance < frames->waiting_count && has_all_rows(later) &&
+           vd_same_format(&later->format, &field->format) &&
+           (later->rows != field->rows ||
+            (field->has_end && later->has_end && later->lines != field->lines));
+}
+
+/* For the first field of its kind in a channel, which has nothing to be like. */
+static bool is_plausible(const vd_frames *frames) {
+    const vd_field *field = &frames->waiting[0];
+    const vd_geometry *usual = &frames->channel->geometry;
+    const size_t slot = slot_of(field);
+    const int64_t rows = vd_geometry_rows(usual, slot);
+    const int64_t slack = usual->rows[slot] == 0 ? VD_UNEVEN_ROWS : 0;
+    if (usual->lines[slot] != 0 || (rows != 0 && vd_abs(rows - field->rows) > slack) ||
+        is_contradicted(frames)) {
+        return false;
+    }
+    return field->has_end
+               ? has_sd_period(field)
+               : field->before_turn || (rows != 0 && field->lines <= usual->lines[!slot]);
+}
+
 /* Whether the first waiting field is like those before it, or else begins a new mode. */
 static bool is_regular(const vd_frames *frames) {
     const vd_field *field = &frames->waiting[0];
@@ -94,7 +129,7 @@ static bool is_regular(const vd_frames *frames) {
     if (usual_rows && (!field->has_end || vd_abs(field->lines - usual->lines[1 - slot]) <= 1)) {
         return true;
     }
-    return is_repeated(frames) || (standard == NULL && is_echoed(frames));
+    return is_plausible(frames) || is_repeated(frames) || (standard == NULL && is_echoed(frames));
 }
 
 static const char *scan_name(bool interlaced) {
@@ -150,7 +185,7 @@ static bool check_size(vd_frames *frames) {
     const vd_geometry *usual = &frames->channel->geometry;
     if (!has_all_rows(field)) {
         const int64_t rows = vd_geometry_rows(usual, slot_of(field));
-        const int64_t slack = usual->rows[slot_of(field)] == 0;
+        const int64_t slack = usual->rows[slot_of(field)] == 0 ? VD_UNEVEN_ROWS : 0;
         if (field->rows > (rows != 0 ? rows + slack : VD_MAX_FIELD_ROWS)) {
             report_length(frames, field);
         }
@@ -189,10 +224,53 @@ static vdsim_status accept(vd_frames *frames, const vd_field *field) {
                               ends_frame ? frame : NULL);
 }
 
+/* Where channels take turns, moves to the one that the field belongs to. */
+static void follow_turn(vd_frames *frames, const vd_field *field) {
+    vd_channel *channel = frames->channel;
+    if (field->rows == 0 || field->discarded || vd_same_format(&channel->format, &field->format)) {
+        return;
+    }
+    if (channel->numbered_fields == 0) {
+        channel->format = field->format; /* it was listed on the word of its blanking alone */
+    } else {
+        const vd_geometry unknown = {0};
+        frames->channel = vd_find_channel(frames->findings, &field->format, &unknown);
+    }
+    frames->previous_is_whole = false;
+}
+
+/* The blanking before a turn is two channels', so its length is noted and not judged. */
+static void set_turn_aside(vd_frames *frames, vd_field *field) {
+    if (field->f && frames->previous_is_whole && has_sd_period(field)) {
+        frames->channel->geometry.lines_to_turn = field->lines;
+    }
+    field->has_end = false;
+    field->lines = field->rows;
+}
+
+static vdsim_status account_for(vd_frames *frames, vd_field *field, bool whole) {
+    vd_channel *channel = frames->channel;
+    field->number = channel->numbered_fields;
+    channel->numbered_fields += field->rows > 0 && !field->discarded;
+    channel->takes_turns |= field->before_turn || frames->waiting[1].before_turn;
+    vd_add_tally(&channel->tally, &field->tally);
+    if (field->holds_probe) {
+        frames->findings->probe.channel = channel;
+        frames->findings->probe.field = field->discarded ? VD_ABSENT : field->number;
+    }
+    const vd_field_sink *sink = frames->sink;
+    return sink != NULL && sink->note != NULL ? sink->note(sink->context, channel, field, whole)
+                                              : VDSIM_OK;
+}
+
 static vdsim_status judge_first(vd_frames *frames) {
-    const vd_field field = frames->waiting[0];
-    const bool whole = check_size(frames) && !field.spoiled;
-    vd_add_tally(&frames->channel->tally, &field.tally);
+    follow_turn(frames, &frames->waiting[0]);
+    if (frames->waiting[0].before_turn) {
+        set_turn_aside(frames, &frames->waiting[0]);
+    }
+    vd_field field = frames->waiting[0];
+    const bool whole = !field.discarded && check_size(frames) && !field.spoiled;
+    VD_TRY(account_for(frames, &field, whole));
     if (whole) {
         VD_TRY(accept(frames, &field));
     }
@@ -211,15 +289,31 @@ void vd_frames_begin(vd_frames *frames, const vd_line_format *format) {
     frames->previous_is_whole = false;
 }
 
+/* With no F bit to count them by, blank frames show only as a field many frames long. */
+static void leave_out_blank_frames(vd_field *field, int64_t frame_lines) {
+    const int64_t blank_frames = (field->lines - 1) / frame_lines;
+    if (blank_frames > 0 && (!field->has_end || field->lines % frame_lines == 0)) {
+        field->lines -= blank_frames * frame_lines;
+        field->tally.blank_frames += (uint64_t)blank_frames;
+    }
+}
+
 vdsim_status vd_frames_take(vd_frames *frames, vd_field *field) {
     /* An HD frame that borders on an SD mode has lines with F=1 next to it too. */
     const standard_field *standard = find_standard(field);
     field->interlaced &= standard == NULL || !standard->progressive;
+    if (standard != NULL && standard->progressive) {
+        leave_out_blank_frames(field, standard->max_lines);
+    }
     vd_field *place = &frames->waiting[frames->waiting_count++];
     const vd_field empty = {.bytes = place->bytes, .capacity = place->capacity};
     *place = *field;
     *field = empty;
     return frames->waiting_count == VD_WAITING_FIELDS ? judge_first(frames) : VDSIM_OK;
+}
+
+vd_field *vd_frames_latest(vd_frames *frames) {
+    return frames->waiting_count > 0 ? &frames->waiting[frames->waiting_count - 1] : NULL;
 }
 
 vdsim_status vd_frames_end(vd_frames *frames) {

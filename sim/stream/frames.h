@@ -10,7 +10,9 @@ enum { VD_MAX_FIELD_ROWS = 2304 };
 typedef struct {
     int64_t offset;
     int64_t rows;
-    int64_t lines; /* with the blanking after the rows */
+    int64_t lines;  /* with the blanking after the rows, less any blank frames in it */
+    int64_t number; /* in its channel, from 0; set when it is judged */
+    vd_line_format format;
     bool f;
     bool interlaced;   /* lines with the other F lie next to it */
     bool has_start;    /* the line before its first row was seen */
@@ -18,6 +20,10 @@ typedef struct {
     bool has_end;      /* the next field's first row was seen */
     bool ends_in_row;
     bool spoiled;
+    bool alone;       /* the frame's other field is blank */
+    bool before_turn; /* another channel follows, after blanking of any length */
+    bool discarded;   /* an MG3500 frame that is NULL, or of no known channel yet */
+    bool holds_probe;
     vd_tally tally;
     uint8_t *bytes; /* rows of Cb Y Cr Y, if pictures are wanted */
     size_t capacity;
@@ -28,6 +34,9 @@ typedef struct {
 typedef struct {
     vdsim_status (*take)(void *context, const vd_channel *channel, const vd_field *field,
                          const vd_field *const frame[2]);
+    /* Gets every field first, whole or not. May be NULL. */
+    vdsim_status (*note)(void *context, const vd_channel *channel, const vd_field *field,
+                         bool whole);
     void *context;
 } vd_field_sink;
 
@@ -48,6 +57,8 @@ typedef struct {
 void vd_frames_begin(vd_frames *frames, const vd_line_format *format);
 /* Leaves `field` empty, with a buffer to use again. */
 vdsim_status vd_frames_take(vd_frames *frames, vd_field *field);
+/* The field taken last, which is still waiting; NULL if there is none. */
+vd_field *vd_frames_latest(vd_frames *frames);
 vdsim_status vd_frames_end(vd_frames *frames);
 
 void vd_frames_release(vd_frames *frames);

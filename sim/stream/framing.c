@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sim/stream/sampling.h"
 #include "sim/support/error.h"
 
 /* Blanking can be long, but not this long: a whole SD line is 19008 bytes at 297 MB/s. */
@@ -12,7 +13,7 @@ enum { STATUS_FV = VD_STATUS_F | VD_STATUS_V };
 
 #define REPORT(framing, checked, ...)                                                              \
     ((checked)->tally.errors++,                                                                    \
-     vd_add_error((framing)->fields.frames.findings, (framing)->format.lane, __VA_ARGS__))
+     vd_add_error((framing)->context->findings, (framing)->format.lane, __VA_ARGS__))
 
 typedef struct {
     char text[48];
@@ -30,10 +31,13 @@ static phrase describe_id(const vd_line_format *format) {
     return id;
 }
 
+static bool ids_differ(const vd_line_format *a, const vd_line_format *b) {
+    return a->code_id != b->code_id || a->blanking_id != b->blanking_id;
+}
+
 static void report_change(vd_framing *framing, const vd_line_format *old,
-                          vd_checked_line *checked) {
-    const vd_line_format *format = &framing->format;
-    if (old->code_id != format->code_id || old->blanking_id != format->blanking_id) {
+                          const vd_line_format *format, vd_checked_line *checked) {
+    if (ids_differ(old, format)) {
         const phrase from = describe_id(old);
         const phrase to = describe_id(format);
         REPORT(framing, checked, checked->tally.offset, "id-change", "ID changes from %s to %s",
@@ -41,8 +45,26 @@ static void report_change(vd_framing *framing, const vd_line_format *old,
     }
     if (old->active_bytes != format->active_bytes) {
         REPORT(framing, checked, checked->tally.offset, "mode-change",
-               "width changes from %" PRId32 " to %" PRId32, old->active_bytes / 2,
-               format->active_bytes / 2);
+               "width changes from %" PRId32 " to %" PRId32, vd_format_width(old),
+               vd_format_width(format));
+    }
+}
+
+/* Whether the format has changed because it is another channel's turn. */
+static bool is_turn(const vd_framing *framing, const vd_line_format *old) {
+    const uint8_t status = vd_first_code(&framing->waiting[0])->status;
+    const bool between_fields = ((status | framing->previous_status) & VD_STATUS_V) != 0;
+    const bool same_kind = (old->code_id == VD_ABSENT) == (framing->format.code_id == VD_ABSENT);
+    return between_fields && same_kind &&
+           (ids_differ(old, &framing->format) || framing->fields.has_id_lines ||
+            framing->context->reading->id_place == VD_ID_IN_ORDER);
+}
+
+static void note_turn(vd_framing *framing, const vd_line_format *old, int64_t offset) {
+    if (ids_differ(old, &framing->format) && framing->turns++ == 0) {
+        framing->around_first_turn[0] = *old;
+        framing->around_first_turn[1] = framing->format;
+        framing->first_turn_offset = offset;
     }
 }
 
@@ -54,9 +76,14 @@ static vdsim_status follow_format(vd_framing *framing, vd_checked_line *checked)
     }
     const vd_line_format old = *format;
     vd_format_vote(format, framing->waiting, framing->waiting_count);
+    framing->context->findings->has_blanking_ids |= format->blanking_id != 0;
+    if (framing->has_format && is_turn(framing, &old)) {
+        note_turn(framing, &old, checked->tally.offset);
+        return VDSIM_OK;
+    }
     if (framing->has_format) {
         VD_TRY(vd_fields_end(&framing->fields));
-        report_change(framing, &old, checked);
+        report_change(framing, &old, format, checked);
     }
     if (format->blanking_id != 0 && format->blanking_id != vd_format_id(format)) {
         const phrase id = describe_id(format);
@@ -155,7 +182,7 @@ static bool check_blanking(vd_framing *framing, vd_checked_line *checked) {
     } else if (!line->sav.present && line->ending == VD_LINE_CLOSED) {
         REPORT(framing, checked, line->eav.offset, "missing-sav",
                "no SAV between this EAV and the next");
-    } else if (line->sav.present && bytes % 2 != 0) {
+    } else if (line->sav.present && bytes % 2 != 0 && framing->format.layout.half == VD_WHOLE) {
         REPORT(framing, checked, line->eav.offset, "blanking-length",
                "blanking has an odd length, %" PRId64 " bytes", bytes);
     }
@@ -171,7 +198,7 @@ static bool check_active(vd_framing *framing, vd_checked_line *checked) {
                "no EAV after the SAV at %" PRId64, line->sav.offset);
     } else if (line->active_bytes == usual && usual != 0) {
         return true;
-    } else if (line->ending == VD_LINE_CLOSED && line->sav.present) {
+    } else if (line->ending == VD_LINE_CLOSED && line->sav.present && line->id_pairs == 0) {
         REPORT(framing, checked, line->end_offset, "active-length",
                usual != 0 ? "line has %" PRId32 " active bytes, not %" PRId32
                           : "line has %" PRId32 " active bytes, which is no width",
@@ -180,9 +207,32 @@ static bool check_active(vd_framing *framing, vd_checked_line *checked) {
     return false;
 }
 
+/* Returns whether the line holds the byte that is to be located. */
+static bool meets_probe(const vd_framing *framing) {
+    const vd_line *line = &framing->waiting[0];
+    vd_probe *probe = &framing->context->findings->probe;
+    const int64_t multiplex = framing->format.layout.multiplex;
+    if (!probe->is_set || probe->offset % multiplex != framing->format.lane ||
+        probe->offset < vd_first_code(line)->offset || probe->offset >= line->end_offset) {
+        return false;
+    }
+    const bool from_sav = line->sav.present && probe->offset >= line->sav.offset;
+    const int64_t index = (probe->offset - (from_sav ? line->sav : line->eav).offset) / multiplex;
+    const bool in_code = index < VD_CODE_BYTES;
+    probe->index = in_code ? index : index - VD_CODE_BYTES;
+    probe->part =
+        from_sav ? (in_code ? VD_IN_SAV : VD_IN_ACTIVE) : (in_code ? VD_IN_EAV : VD_IN_BLANKING);
+    return true;
+}
+
 static vdsim_status check_first(vd_framing *framing) {
     const vd_line *line = &framing->waiting[0];
-    vd_checked_line checked = {.bytes = framing->active[framing->checked_count % VD_VOTING_LINES],
+    const size_t place = framing->checked_count % VD_VOTING_LINES;
+    vd_checked_line checked = {.format = &framing->format,
+                               .bytes = framing->active[place][0],
+                               .other_bytes = framing->active[place][1],
+                               .id_pairs = line->id_pairs,
+                               .holds_probe = meets_probe(framing),
                                .tally = {.lines = 1, .offset = vd_first_code(line)->offset}};
     VD_TRY(follow_format(framing, &checked));
     const uint8_t status = check_codes(framing, &checked);
@@ -192,7 +242,7 @@ static vdsim_status check_first(vd_framing *framing) {
     checked.f = (status & VD_STATUS_F) != 0;
     checked.v = (status & VD_STATUS_V) != 0;
     checked.cut = line->ending == VD_LINE_CUT && !is_row;
-    checked.spoils_field = silent || (!checked.v && (foreign || !is_row));
+    checked.spoils_field = silent || (!checked.v && line->id_pairs == 0 && (foreign || !is_row));
     checked.tally.no_video_lines =
         ((vd_first_code(line)->status | vd_last_code(line)->status) & VD_STATUS_VIDEO) == 0;
     if (is_row && !silent && line->eav.present && line->ending == VD_LINE_CLOSED) {
@@ -207,21 +257,37 @@ static vdsim_status check_first(vd_framing *framing) {
     return vd_fields_take(&framing->fields, &checked);
 }
 
-void vd_framing_begin(vd_framing *framing, vd_layout layout, int32_t lane, vd_findings *findings,
-                      const vd_field_sink *sink) {
-    framing->format = (vd_line_format){.layout = layout, .lane = lane, .code_id = VD_ABSENT};
+void vd_framing_begin(vd_framing *framing, const vd_stream_context *context, vd_layout layout,
+                      int32_t lane) {
+    framing->context = context;
+    framing->format = (vd_line_format){.layout = layout,
+                                       .lane = lane,
+                                       .code_id = VD_ABSENT,
+                                       .sampling = context->reading->sampling,
+                                       .paired = context->pair != NULL};
     framing->has_format = false;
-    framing->checked_count = 0;
+    framing->checked_count = framing->turns = 0;
     framing->fields.after_blanking = false;
-    framing->fields.frames.findings = findings;
-    framing->fields.frames.sink = sink;
+    framing->fields.reading = context->reading;
+    framing->fields.frames.findings = context->findings;
+    framing->fields.frames.sink = context->sink;
+}
+
+static void keep_active_bytes(vd_framing *framing, const vd_view *view, const vd_line *line) {
+    const size_t place = (framing->checked_count + framing->waiting_count) % VD_VOTING_LINES;
+    const int64_t start = vd_lane_step(view, line->sav.offset, VD_CODE_BYTES);
+    const vd_view other = {framing->context->pair, view->layout};
+    vd_lane_copy(view, start, (size_t)line->active_bytes, framing->active[place][0]);
+    if (other.window != NULL) {
+        vd_lane_copy(&other, start, (size_t)line->active_bytes, framing->active[place][1]);
+    }
 }
 
 vdsim_status vd_framing_take(vd_framing *framing, const vd_view *view, const vd_line *line) {
-    if (framing->fields.frames.sink != NULL && line->active_bytes > 0) {
-        const uint64_t number = framing->checked_count + framing->waiting_count;
-        vd_lane_copy(view, vd_lane_step(view, line->sav.offset, VD_CODE_BYTES),
-                     (size_t)line->active_bytes, framing->active[number % VD_VOTING_LINES]);
+    const vd_stream_context *context = framing->context;
+    if (line->active_bytes > 0 &&
+        (context->sink != NULL || context->reading->id_place == VD_ID_IN_PICTURE)) {
+        keep_active_bytes(framing, view, line);
     }
     framing->waiting[framing->waiting_count++] = *line;
     return framing->waiting_count == VD_VOTING_LINES ? check_first(framing) : VDSIM_OK;
@@ -234,7 +300,14 @@ vdsim_status vd_framing_end(vd_framing *framing) {
     if (!framing->has_format) {
         vd_fields_begin(&framing->fields, &framing->format); /* a silent lane is listed too */
     }
-    return vd_fields_end(&framing->fields);
+    VD_TRY(vd_fields_end(&framing->fields));
+    if (framing->turns == 1 && framing->context->reading->id_place != VD_ID_IN_ORDER) {
+        vd_checked_line change = {.tally.offset = framing->first_turn_offset};
+        report_change(framing, &framing->around_first_turn[0], &framing->around_first_turn[1],
+                      &change);
+        framing->fields.frames.channel->tally.errors += change.tally.errors;
+    }
+    return VDSIM_OK;
 }
 
 void vd_framing_release(vd_framing *framing) {

@@ -67,6 +67,52 @@ void vd_stream_image_set_row(vd_stream_image *image, size_t row, const uint8_t *
     }
 }
 
+vd_colour vd_stream_image_at(const vd_stream_image *image, size_t x, size_t y) {
+    const row_planes row = row_of(image, y);
+    return (vd_colour){row.y[x], row.cb[x / 2], row.cr[x / 2]};
+}
+
+bool vd_stream_image_is_sd(const vd_stream_image *image) {
+    return image->height <= MAX_SD_HEIGHT;
+}
+
+typedef struct {
+    uint8_t *samples;
+    size_t width, height;
+} plane;
+
+static void shrink_plane(plane from, plane to) {
+    for (size_t y = 0; y < to.height; y++) {
+        const size_t top = y * from.height / to.height;
+        const size_t bottom = (y + 1) * from.height / to.height;
+        for (size_t x = 0; x < to.width; x++) {
+            const size_t left = x * from.width / to.width;
+            const size_t right = (x + 1) * from.width / to.width;
+            size_t sum = 0;
+            for (size_t row = top; row < bottom; row++) {
+                for (size_t column = left; column < right; column++) {
+                    sum += from.samples[row * from.width + column];
+                }
+            }
+            const size_t area = (bottom - top) * (right - left);
+            to.samples[y * to.width + x] = (uint8_t)(area > 0 ? sum / area : 0);
+        }
+    }
+}
+
+vdsim_status vd_stream_image_shrink(const vd_stream_image *image, size_t width, size_t height,
+                                    vd_stream_image *small) {
+    VD_TRY(vd_stream_image_resize(small, width, height));
+    const row_planes from = row_of(image, 0);
+    const row_planes to = row_of(small, 0);
+    shrink_plane((plane){from.y, image->width, image->height}, (plane){to.y, width, height});
+    shrink_plane((plane){from.cb, chroma_width(image), image->height},
+                 (plane){to.cb, width / 2, height});
+    shrink_plane((plane){from.cr, chroma_width(image), image->height},
+                 (plane){to.cr, width / 2, height});
+    return VDSIM_OK;
+}
+
 vdsim_status vd_write_y4m_header(vd_output *output, const vd_stream_image *image, const char *rate,
                                  bool interlaced) {
     char header[128];
@@ -86,7 +132,7 @@ static uint8_t to_byte(int32_t value_q17) {
 }
 
 static void convert_row(const vd_stream_image *image, size_t row, uint8_t *rgb) {
-    const matrix *m = image->height <= MAX_SD_HEIGHT ? &bt601 : &bt709;
+    const matrix *m = vd_stream_image_is_sd(image) ? &bt601 : &bt709;
     const row_planes from = row_of(image, row);
     for (size_t x = 0; x < image->width; x++) {
         /* Chroma is sited on even pixels, and odd ones take the mean. All three are doubled. */

@@ -15,6 +15,17 @@ vdsim_status vd_stream_image_resize(vd_stream_image *image, size_t width, size_t
 /* From 2 * width bytes of Cb Y Cr Y. */
 void vd_stream_image_set_row(vd_stream_image *image, size_t row, const uint8_t *bytes);
 
+typedef struct {
+    uint8_t y, cb, cr;
+} vd_colour;
+
+vd_colour vd_stream_image_at(const vd_stream_image *image, size_t x, size_t y);
+/* Whether its colours are BT.601's rather than BT.709's. */
+bool vd_stream_image_is_sd(const vd_stream_image *image);
+/* Averages the picture down to a size that is no larger; `width` is even. */
+vdsim_status vd_stream_image_shrink(const vd_stream_image *image, size_t width, size_t height,
+                                    vd_stream_image *small);
+
 /* `rate` is as Y4M has it: "25:1". Interlaced pictures have the top field first. */
 vdsim_status vd_write_y4m_header(vd_output *output, const vd_stream_image *image, const char *rate,
                                  bool interlaced);

@@ -1,4 +1,4 @@
-/* Finding a port's multiplex factor and bit order from its bytes. */
+/* Finding a port's multiplex factor, bit order and width from its bytes. */
 #ifndef VD_LAYOUT_H
 #define VD_LAYOUT_H
 

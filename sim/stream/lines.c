@@ -66,6 +66,21 @@ static void overrun(const vd_splitter *splitter, const vd_view *view, int64_t ne
     line->end_offset = splitter->usual_bytes != 0 && end < next ? end : next;
 }
 
+static int32_t count_id_pairs(const vd_view *view, int64_t sav, int64_t bytes) {
+    enum { PAIR_BYTES = 2 * VD_CODE_BYTES, MAX_PAIRS = 7 };
+    if (bytes % PAIR_BYTES != 0 || bytes / PAIR_BYTES > MAX_PAIRS) {
+        return 0;
+    }
+    for (int64_t at = VD_CODE_BYTES; at <= bytes; at += VD_CODE_BYTES) {
+        const int64_t code = vd_lane_step(view, sav, at);
+        if (vd_status_at(view, code) == VD_ABSENT ||
+            is_eav_at(view, code) != (at % PAIR_BYTES != 0)) {
+            return 0;
+        }
+    }
+    return (int32_t)(bytes / PAIR_BYTES);
+}
+
 static void close_line(vd_splitter *splitter, const vd_view *view, int64_t offset, vd_line *line) {
     line->ending = VD_LINE_CLOSED;
     line->end_offset = offset;
@@ -75,6 +90,10 @@ static void close_line(vd_splitter *splitter, const vd_view *view, int64_t offse
     const int64_t bytes = (offset - line->sav.offset) / view->layout.multiplex - VD_CODE_BYTES;
     if (bytes > VD_MAX_ACTIVE_BYTES) {
         overrun(splitter, view, offset, line);
+        return;
+    }
+    line->id_pairs = count_id_pairs(view, line->sav.offset, bytes);
+    if (line->id_pairs != 0) {
         return;
     }
     line->active_bytes = (int32_t)bytes;

@@ -26,6 +26,7 @@ typedef struct {
     int64_t end_offset;   /* where the next EAV is, or should be */
     int32_t active_bytes; /* VD_ABSENT unless all are there */
     int32_t blanking_id;  /* VD_ABSENT if no blanking was seen */
+    int32_t id_pairs;     /* in an MG3500 ID line, the EAV and SAV pairs that are its picture */
 } vd_line;
 
 /* Starts zeroed. */

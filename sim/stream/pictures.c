@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "models/core/fixed.h"
+#include "sim/stream/sampling.h"
 #include "sim/support/error.h"
 #include "sim/support/names.h"
 
@@ -26,7 +27,8 @@ static bool is_wanted(const vd_pictures *pictures, const char *extension) {
 static vdsim_status tag_only_path(const char *only_path, const vd_channel *channel, const char *tag,
                                   char **path) {
     const char *dot = strrchr(only_path, '.');
-    const bool alone = channel->format.layout.multiplex == 1 && channel->index == 0;
+    const bool alone =
+        channel->format.layout.multiplex == 1 && channel->index == 0 && !channel->takes_turns;
     if (asprintf(path, "%.*s%s%s%s", (int)(dot - only_path), only_path, alone ? "" : "-",
                  alone ? "" : tag, dot) < 0) {
         *path = NULL;
@@ -77,6 +79,9 @@ static void choose_tag(const vd_pictures *pictures, const vd_line_format *format
 static const char *guess_rate(const vd_geometry *geometry) {
     const int64_t lines = geometry->lines[0];
     const int64_t rows = vd_geometry_rows(geometry, 0);
+    if (lines == 525) {
+        return "30000:1001"; /* one field of each frame */
+    }
     if (lines != 0 ? lines == 262 || lines == 263 : rows >= 240 && rows <= 244) {
         return geometry->interlaced ? "30000:1001" : "60000:1001";
     }
@@ -87,7 +92,7 @@ static const char *guess_rate(const vd_geometry *geometry) {
 /* Even rows come from the first field, and odd rows from the second. */
 static vdsim_status weave(vd_stream_image *image, const vd_channel *channel,
                           const vd_field *const fields[2]) {
-    const size_t row_bytes = (size_t)channel->format.active_bytes;
+    const size_t row_bytes = 2 * (size_t)vd_format_width(&channel->format);
     const int64_t height = vd_geometry_height(&channel->geometry);
     VD_TRY(vd_stream_image_resize(image, row_bytes / 2, (size_t)height));
     for (int64_t y = 0; y < height; y++) {
@@ -129,7 +134,7 @@ static vdsim_status take_field(void *context, const vd_channel *channel, const v
 }
 
 vd_field_sink vd_pictures_sink(vd_pictures *pictures) {
-    return (vd_field_sink){take_field, pictures};
+    return (vd_field_sink){.take = take_field, .context = pictures};
 }
 
 vdsim_status vd_pictures_commit(vd_pictures *pictures) {

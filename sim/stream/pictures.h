@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     const char *stream_path;
     /* NULL for both kinds, named after the stream. Else the .y4m or .png to write, which gets a tag
-     * only if there are several channels. */
+     * only if there are several channels. With "" the latest pictures just stay in memory. */
     const char *only_path;
     const char *folder;
     const vd_findings *findings;

@@ -4,16 +4,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/vdsim/command.h"
-#include "vdsim.h"
+#include "sim/stream/survey.h"
+#include "tools/vdsim/reading_options.h"
 
 static const char help[] =
-    "usage: vdsim inspect STREAM [--json] [--pictures DIR] [--strict]\n\n"
+    "usage: vdsim inspect STREAM [--json] [--pictures DIR] [OPTION...]\n\n"
     "Reads a BT.656 capture of 1, 2 or 4 multiplexed channels, and reports each channel's ID,\n"
-    "geometry and framing errors. STREAM may be a pipe, or - for standard input.\n\n"
+    "geometry and framing errors. STREAM may be a .hex file, a pipe, or - for standard input.\n\n"
     "  --json          print the report as JSON\n"
     "  --pictures DIR  write each channel's frames as Y4M, and its last frame as PNG\n"
     "  --strict        exit 1 if there are framing errors\n\n"
+    "For what the bytes cannot tell:\n"
+    "  --pair STREAM   the other half of a 16-bit port\n" READING_HELP "\n"
     "Example:\n"
     "  vdsim inspect port1.bt656 --pictures out\n";
 
@@ -25,6 +27,10 @@ static const char *plural(uint64_t count) {
 
 static void print_layout(uint32_t multiplex, bool bit_reversed) {
     printf("multiplex %" PRIu32 "%s", multiplex, bit_reversed ? ", bits reversed" : "");
+}
+
+static bool is_half(const vdsim_stream_channel *channel) {
+    return strcmp(channel->content, "luma") == 0 || strcmp(channel->content, "chroma") == 0;
 }
 
 static void print_identity(const vdsim_stream_channel *channel) {
@@ -40,6 +46,9 @@ static void print_identity(const vdsim_stream_channel *channel) {
                channel->interlaced ? "interlaced" : "progressive");
     } else if (channel->width != 0) {
         printf(", %" PRIu32 " wide, height unknown", channel->width);
+    }
+    if (strcmp(channel->content, "4:2:2") != 0) {
+        printf(", %s%s", channel->content, is_half(channel) ? " only" : "");
     }
     if (channel->lines_per_frame != 0) {
         printf(", %" PRIu32 " lines a frame", channel->lines_per_frame);
@@ -61,10 +70,22 @@ static void print_counts(const vdsim_stream_channel *channel) {
         printf(", %" PRIu64 " field%s dropped", channel->dropped_fields,
                plural(channel->dropped_fields));
     }
+    if (channel->blank_frames != 0) {
+        printf(", %" PRIu64 " blank frame%s", channel->blank_frames, plural(channel->blank_frames));
+    }
     printf(", %" PRIu64 " error%s\n", channel->error_count, plural(channel->error_count));
     if (channel->no_video_lines != 0) {
         printf("  no-video flag on %" PRIu64 " of %" PRIu64 " lines\n", channel->no_video_lines,
                channel->lines);
+    }
+}
+
+static void print_hint(const vdsim_stream_channel *channel) {
+    enum { THINNED_720 = 540 };
+    if (is_half(channel)) {
+        printf("  this is half of a 16-bit port; name the other half with --pair\n");
+    } else if (channel->width == THINNED_720 && strcmp(channel->content, "4:2:2") == 0) {
+        printf("  this may be 720 pixels of 4:1:1 or 4:2:0; see --sampling\n");
     }
 }
 
@@ -88,6 +109,7 @@ static void print_channel(const vdsim_inspection *inspection, size_t index, bool
     printf(": ");
     print_identity(channel);
     print_counts(channel);
+    print_hint(channel);
     if (channel->y4m_path != NULL) {
         printf("  wrote %s\n", channel->y4m_path);
     }
@@ -132,7 +154,7 @@ static json_t *count(uint64_t value) {
 
 static json_t *channel_json(const vdsim_stream_channel *channel) {
     /* clang-format off */
-    return json_pack("{so so sb so ss so so so so so so so so so so so sb so so ss? ss?}",
+    return json_pack("{so so sb so ss so so so so so so so so so so so sb so so ss? ss? ss so}",
         "lane", count(channel->lane),
         "multiplex", count(channel->multiplex),
         "bit_reversed", channel->bit_reversed,
@@ -153,7 +175,9 @@ static json_t *channel_json(const vdsim_stream_channel *channel) {
         "no_video_lines", count(channel->no_video_lines),
         "errors", count(channel->error_count),
         "y4m", channel->y4m_path,
-        "png", channel->png_path);
+        "png", channel->png_path,
+        "content", channel->content,
+        "blank_frames", count(channel->blank_frames));
     /* clang-format on */
 }
 
@@ -205,17 +229,22 @@ static int inspect(int argc, char **argv) {
     static const struct option options[] = {{"json", no_argument, NULL, 'j'},
                                             {"pictures", required_argument, NULL, 'p'},
                                             {"strict", no_argument, NULL, 's'},
+                                            {"pair", required_argument, NULL, 'h'},
+                                            READING_OPTIONS,
                                             {NULL, 0, NULL, 0}};
     bool json = false;
     bool strict = false;
     const char *folder = NULL;
+    vd_reading reading = {0};
     for (int option; (option = next_option(argc, argv, "", options)) != OPTIONS_END;) {
-        if (option == OPTION_REFUSED) {
+        if (option == OPTION_REFUSED ||
+            (option >= OPTION_SAMPLING && apply_reading_option(option, &reading) != EXIT_OK)) {
             return EXIT_BAD_INPUT;
         }
         json |= option == 'j';
         strict |= option == 's';
         folder = option == 'p' ? optarg : folder;
+        reading.pair = option == 'h' ? optarg : reading.pair;
     }
     if (argc - optind != 1) {
         return refuse("inspect takes one stream; see vdsim inspect --help");
@@ -225,7 +254,7 @@ static int inspect(int argc, char **argv) {
         return refuse("JSON cannot hold the pictures' paths, as they are not UTF-8");
     }
     vdsim_inspection *inspection = NULL;
-    if (vdsim_inspect(path, folder, &inspection) != VDSIM_OK) {
+    if (vd_inspect(path, &reading, folder, &inspection) != VDSIM_OK) {
         return refuse_with_library_error();
     }
     int status = EXIT_OK;

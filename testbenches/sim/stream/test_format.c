@@ -28,7 +28,7 @@ START_TEST(a_new_id_is_a_new_channel) {
     assert_frames("out/port-ch2.y4m", &second, (const int[]){3, 4}, 2);
 }
 
-START_TEST(an_id_that_returns_resumes_its_channel) {
+START_TEST(ids_that_take_turns_between_frames_are_no_error) {
     mode m = {&tiny, 24, .id_in_codes = true};
     stream port = {0};
     for (int frame = 0; frame < 6; frame++) {
@@ -36,7 +36,7 @@ START_TEST(an_id_that_returns_resumes_its_channel) {
         put_lines(&port, &m, frame * 41, 41);
     }
     const vdsim_inspection *found = inspect_with_pictures(&port);
-    assert_error_count(found, 5);
+    assert_error_count(found, 0);
     ck_assert_uint_eq(found->channel_count, 2);
     assert_frames("out/port-ch1.y4m", &m, (const int[]){1, 3, 5}, 3);
 }
@@ -71,7 +71,7 @@ START_TEST(a_bad_first_line_is_outvoted) {
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, finds_each_id_in_each_place, 0, 4);
     tcase_add_loop_test(tests, a_new_id_is_a_new_channel, 0, 3);
-    tcase_add_test(tests, an_id_that_returns_resumes_its_channel);
+    tcase_add_test(tests, ids_that_take_turns_between_frames_are_no_error);
     tcase_add_loop_test(tests, a_new_width_is_a_new_channel, 0, 2);
     tcase_add_test(tests, a_bad_first_line_is_outvoted);
 }

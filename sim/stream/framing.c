@@ -225,6 +225,27 @@ static bool meets_probe(const vd_framing *framing) {
     return true;
 }
 
+static bool same_low_half(const vd_code *a, const vd_code *b) {
+    return ((a->status ^ b->status) & VD_STATUS_LOW) == 0;
+}
+
+/* Whether a line may have another ID because channels take turns: the turn comes between its two
+ * codes, or so near an end of the capture that it cannot be seen to last. */
+static bool borders_on_turn(const vd_framing *framing) {
+    const vd_line *line = &framing->waiting[0];
+    const size_t count = framing->waiting_count;
+    const bool in_blanking =
+        (vd_first_code(line)->status & vd_last_code(line)->status & VD_STATUS_V) != 0;
+    if (framing->format.code_id != VD_ABSENT &&
+        !same_low_half(vd_first_code(line), vd_last_code(line))) {
+        return in_blanking && count > 1 && same_low_half(&line->sav, vd_first_code(line + 1)) &&
+               vd_format_changes(&framing->format, line + 1, count - 1);
+    }
+    const bool at_start = framing->checked_count < VD_VOTING_LINES &&
+                          (vd_first_code(line + count - 1)->status & VD_STATUS_V) != 0;
+    return at_start || (in_blanking && framing->turns > 0 && count < VD_VOTING_LINES);
+}
+
 static vdsim_status check_first(vd_framing *framing) {
     const vd_line *line = &framing->waiting[0];
     const size_t place = framing->checked_count % VD_VOTING_LINES;
@@ -235,8 +256,12 @@ static vdsim_status check_first(vd_framing *framing) {
                                .holds_probe = meets_probe(framing),
                                .tally = {.lines = 1, .offset = vd_first_code(line)->offset}};
     VD_TRY(follow_format(framing, &checked));
-    const uint8_t status = check_codes(framing, &checked);
-    const bool foreign = check_ids(framing, &checked);
+    const bool at_turn = borders_on_turn(framing);
+    const bool fits = vd_format_fits_code(&framing->format, vd_last_code(line));
+    const bool has_other_id = at_turn && framing->format.code_id != VD_ABSENT && !fits;
+    const uint8_t status =
+        has_other_id ? vd_last_code(line)->status : check_codes(framing, &checked);
+    const bool foreign = !at_turn && check_ids(framing, &checked);
     const bool silent = check_blanking(framing, &checked);
     const bool is_row = check_active(framing, &checked);
     checked.f = (status & VD_STATUS_F) != 0;

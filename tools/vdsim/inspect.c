@@ -1,9 +1,8 @@
 #include <inttypes.h>
-#include <jansson.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
+#include "sim/stream/json.h"
 #include "sim/stream/survey.h"
 #include "tools/vdsim/reading_options.h"
 
@@ -142,82 +141,6 @@ static void print_text(const char *path, const vdsim_inspection *inspection, boo
     }
 }
 
-/* JSON. Jansson's packing fails as a whole if any part is NULL, so one check at the end does. */
-
-static json_t *measurement(uint32_t value) {
-    return value != 0 ? json_integer(value) : json_null();
-}
-
-static json_t *count(uint64_t value) {
-    return json_integer((json_int_t)value);
-}
-
-static json_t *channel_json(const vdsim_stream_channel *channel) {
-    /* clang-format off */
-    return json_pack("{so so sb so ss so so so so so so so so so so so sb so so ss? ss? ss so}",
-        "lane", count(channel->lane),
-        "multiplex", count(channel->multiplex),
-        "bit_reversed", channel->bit_reversed,
-        "id", channel->id != VDSIM_NO_ID ? json_integer(channel->id) : json_null(),
-        "id_location", channel->id_location,
-        "offset", channel->lines != 0 ? count(channel->offset) : json_null(),
-        "width", measurement(channel->width),
-        "height", measurement(channel->height),
-        "interlaced", channel->height != 0 ? json_boolean(channel->interlaced) : json_null(),
-        "lines_per_frame", measurement(channel->lines_per_frame),
-        "min_line_bytes", measurement(channel->min_line_bytes),
-        "max_line_bytes", measurement(channel->max_line_bytes),
-        "lines", count(channel->lines),
-        "fields", count(channel->fields),
-        "frames", count(channel->frames),
-        "dropped_fields", count(channel->dropped_fields),
-        "no_video", channel->no_video_lines != 0,
-        "no_video_lines", count(channel->no_video_lines),
-        "errors", count(channel->error_count),
-        "y4m", channel->y4m_path,
-        "png", channel->png_path,
-        "content", channel->content,
-        "blank_frames", count(channel->blank_frames));
-    /* clang-format on */
-}
-
-static json_t *error_json(const vdsim_stream_error *error) {
-    return json_pack("{so so ss ss}", "offset", count(error->offset), "lane", count(error->lane),
-                     "code", error->code, "message", error->message);
-}
-
-static int print_json(const vdsim_inspection *inspection) {
-    json_t *channels = json_array();
-    json_t *errors = json_array();
-    int failed = 0;
-    for (size_t i = 0; i < inspection->channel_count; i++) {
-        failed |= json_array_append_new(channels,
-                                        channel_json(vdsim_inspection_channel_at(inspection, i)));
-    }
-    for (size_t i = 0; vdsim_inspection_error_at(inspection, i) != NULL; i++) {
-        failed |=
-            json_array_append_new(errors, error_json(vdsim_inspection_error_at(inspection, i)));
-    }
-    /* clang-format off */
-    json_t *root = json_pack("{so so sb so sb so so}",
-        "bytes", count(inspection->bytes),
-        "multiplex", count(inspection->multiplex),
-        "bit_reversed", inspection->bit_reversed,
-        "channels", channels,
-        "channels_omitted", inspection->channels_omitted,
-        "errors", count(inspection->error_count),
-        "first_errors", errors);
-    /* clang-format on */
-    char *text = failed ? NULL : json_dumps(root, JSON_INDENT(2));
-    json_decref(root);
-    if (text == NULL) {
-        return refuse("out of memory");
-    }
-    puts(text);
-    free(text);
-    return EXIT_OK;
-}
-
 static bool is_utf8(const char *text) {
     json_t *string = json_string(text);
     const bool valid = string != NULL;
@@ -259,7 +182,9 @@ static int inspect(int argc, char **argv) {
     }
     int status = EXIT_OK;
     if (json) {
-        status = print_json(inspection);
+        status = vd_write_json(vd_inspection_json(inspection), "-") == VDSIM_OK
+                     ? EXIT_OK
+                     : refuse_with_library_error();
     } else {
         print_text(path, inspection, folder != NULL);
     }

@@ -1,20 +1,17 @@
-/* Between a channel's registers and its decoder. */
+/* One channel at work: its decoder, and all that follows it line by line. */
 #ifndef NVP_CHANNEL_H
 #define NVP_CHANNEL_H
 
 #include "models/chips/nvp6134c/state.h"
 
-typedef struct {
-    bool decodes;          /* false: the model lacks this mode, and the channel stops */
-    bool other_make;       /* TVI or CVI: the timing of AHD, but no colour */
-    bool no_colour_system; /* SD with an undefined VIDEO_FORMAT */
-    vd_format format;
-    int32_t width;
-    int64_t byte_hz; /* the rate that its lane needs at full width */
-} nvp_mode;
+/* Takes in the registers, and returns the settings for its decoder. */
+vd_decoder_settings nvp_channel_configure(nvp_state *chip, size_t channel);
 
-nvp_mode nvp_channel_mode(const vd_regs *regs, size_t channel);
-vd_decoder_settings nvp_channel_settings(const vd_regs *regs, size_t channel);
-void nvp_channel_report(vd_regs *regs, size_t channel, const vd_decoder_status *status);
+/* Its live status, in channel 1's bits of nvp_events. */
+uint64_t nvp_channel_events(const nvp_state *chip, size_t channel);
+
+/* Does all that is due before `until_ps`, and lists the changes of its events. Channels may do so
+ * at the same time. */
+void nvp_channel_advance(nvp_state *chip, const vd_host *host, size_t channel, int64_t until_ps);
 
 #endif

@@ -1,23 +1,87 @@
 #include "models/chips/nvp6134c/nvp6134c.h"
 
 #include "models/chips/nvp6134c/channel.h"
+#include "models/chips/nvp6134c/pins.h"
 #include "models/chips/nvp6134c/ports.h"
+#include "models/chips/nvp6134c/review.h"
+#include "models/chips/nvp6134c/status.h"
 #include "models/core/fixed.h"
+
+static vd_level irq_level(const nvp_state *chip) {
+    return vd_level_of(nvp_events_irq(&chip->events, &chip->regs));
+}
+
+static void update_events(nvp_state *chip) {
+    uint64_t live = 0;
+    for (size_t channel = 0; channel < NVP_CHANNELS; channel++) {
+        live |= chip->channels[channel].events << channel;
+    }
+    nvp_events_update(&chip->events, &chip->regs, live);
+}
+
+static void refresh_events(nvp_state *chip) {
+    for (size_t channel = 0; channel < NVP_CHANNELS; channel++) {
+        chip->channels[channel].events = nvp_channel_events(chip, channel);
+    }
+    update_events(chip);
+}
 
 static void power_on(void *state, const vd_regs *regs, int64_t time_ps) {
     nvp_state *chip = state;
     chip->regs = *regs;
     chip->now_ps = time_ps;
     for (size_t channel = 0; channel < NVP_CHANNELS; channel++) {
-        const vd_decoder_settings settings = nvp_channel_settings(regs, channel);
+        const vd_decoder_settings settings = nvp_channel_configure(chip, channel);
         vd_bank_add(&chip->bank, &settings, (vd_route){(int32_t)channel, VD_NO_INPUT}, time_ps);
     }
+    refresh_events(chip);
 }
 
 static int64_t next_change_ps(const void *state, const vd_host *host) {
     const nvp_state *chip = state;
-    const bool heard = host->ports[0].write != NULL || host->ports[1].write != NULL;
+    bool heard = host->ports[0].write != NULL || host->ports[1].write != NULL;
+    for (size_t mpp = 0; mpp < NVP_CHANNELS; mpp++) {
+        heard |= host->pins[NVP_MPP1 + mpp].write != NULL;
+    }
     return heard ? chip->now_ps : vd_bank_due_ps(&chip->bank);
+}
+
+typedef struct {
+    nvp_state *chip;
+    const vd_host *host;
+    int64_t until_ps;
+} stretch;
+
+static void advance_channel(void *argument, size_t channel) {
+    const stretch *work = argument;
+    nvp_channel_advance(work->chip, work->host, channel, work->until_ps);
+}
+
+/* In order of time, as they all share the IRQ pin. */
+static void take_event_changes(nvp_state *chip, const vd_host *host) {
+    size_t taken[NVP_CHANNELS] = {0};
+    for (;;) {
+        int64_t time_ps = INT64_MAX;
+        for (size_t n = 0; n < NVP_CHANNELS; n++) {
+            if (taken[n] < chip->channels[n].change_count) {
+                time_ps = vd_min(time_ps, chip->channels[n].changes[taken[n]].time_ps);
+            }
+        }
+        if (time_ps == INT64_MAX) {
+            break;
+        }
+        for (size_t n = 0; n < NVP_CHANNELS; n++) {
+            nvp_channel *channel = &chip->channels[n];
+            if (taken[n] < channel->change_count && channel->changes[taken[n]].time_ps == time_ps) {
+                channel->events = channel->changes[taken[n]++].events;
+            }
+        }
+        update_events(chip);
+        vd_pin_put(&host->pins[NVP_IRQ], time_ps, irq_level(chip));
+    }
+    for (size_t n = 0; n < NVP_CHANNELS; n++) {
+        chip->channels[n].change_count = 0;
+    }
 }
 
 static void send_port(nvp_state *chip, const vd_host *host, size_t index, int64_t until_ps) {
@@ -28,7 +92,7 @@ static void send_port(nvp_state *chip, const vd_host *host, size_t index, int64_
     }
     const vd_port port = nvp_port(chip, index);
     if (!chip->port_checked[index]) {
-        nvp_port_check(chip, index, &port, &host->diag);
+        nvp_check_capture(chip, index, &port, &host->diag);
         chip->port_checked[index] = true;
     }
     vd_port_send(&port, host->dsp, &host->ports[index], chip->now_ps, until_ps);
@@ -37,12 +101,18 @@ static void send_port(nvp_state *chip, const vd_host *host, size_t index, int64_
 static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
     nvp_state *chip = state;
     while (chip->now_ps < time_ps) {
-        const int64_t until_ps = vd_min(time_ps, chip->now_ps + VD_QUEUE_SPAN_PS);
-        vd_bank_advance(&chip->bank, host, until_ps);
-        for (size_t port = 0; port < NVP_PORTS; port++) {
-            send_port(chip, host, port, until_ps);
+        stretch work = {chip, host, vd_min(time_ps, chip->now_ps + VD_QUEUE_SPAN_PS)};
+        if (vd_bank_due_ps(&chip->bank) < work.until_ps) {
+            host->run_jobs(host->pool, advance_channel, &work, NVP_CHANNELS);
+            take_event_changes(chip, host);
         }
-        chip->now_ps = until_ps;
+        for (size_t port = 0; port < NVP_PORTS; port++) {
+            send_port(chip, host, port, work.until_ps);
+        }
+        for (size_t mpp = 0; mpp < NVP_CHANNELS; mpp++) {
+            nvp_mpp_send(chip, host, mpp, work.until_ps);
+        }
+        chip->now_ps = work.until_ps;
     }
 }
 
@@ -56,19 +126,43 @@ static void input_arrived(void *state, const vd_host *host, size_t input) {
     vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
 }
 
+static vd_level pin_level(const void *state, size_t pin) {
+    const nvp_state *chip = state;
+    if (pin >= NVP_MPP1) {
+        return nvp_mpp_level(chip, pin - NVP_MPP1);
+    }
+    return pin == NVP_IRQ ? irq_level(chip) : VD_FLOATING;
+}
+
 static void i2c_start(void *state, bool reading) {
     nvp_state *chip = state;
     vd_i2c_target_start(&chip->i2c, reading);
 }
 
+/* The channel whose copy of a field is in that register of the present bank, or NVP_CHANNELS. */
+static size_t channel_at(const vd_regs *regs, uint8_t address, nvp_field first) {
+    const vd_field *fields = &nvp_regmap.fields[first];
+    size_t channel = 0;
+    while (channel < NVP_CHANNELS && (fields[channel].page != nvp_get(regs, NVP_BANK, 0) ||
+                                      fields[channel].address != address)) {
+        channel++;
+    }
+    return channel;
+}
+
 static bool i2c_write(void *state, const vd_host *host, uint8_t byte) {
     nvp_state *chip = state;
-    if (vd_i2c_target_write(&chip->i2c, &chip->regs, &nvp_regmap, byte, &host->diag)) {
-        for (size_t channel = 0; channel < NVP_CHANNELS; channel++) {
-            chip->bank.decoders[channel].settings = nvp_channel_settings(&chip->regs, channel);
-        }
-        chip->port_checked[0] = chip->port_checked[1] = false;
+    const uint8_t address = chip->i2c.pointer;
+    if (!vd_i2c_target_write(&chip->i2c, &chip->regs, &nvp_regmap, byte, &host->diag) ||
+        address == nvp_regmap.bank_address) {
+        return true;
     }
+    for (size_t channel = 0; channel < NVP_CHANNELS; channel++) {
+        chip->bank.decoders[channel].settings = nvp_channel_configure(chip, channel);
+    }
+    refresh_events(chip);
+    chip->port_checked[0] = chip->port_checked[1] = false;
+    chip->clearing_coax = channel_at(&chip->regs, address, NVP_CH1_CLEAN) < NVP_CHANNELS;
     return true;
 }
 
@@ -76,14 +170,24 @@ static const vd_regs *peek(void *state, const vd_host *host) {
     (void)host;
     nvp_state *chip = state;
     for (size_t channel = 0; channel < NVP_CHANNELS; channel++) {
-        nvp_channel_report(&chip->regs, channel, &chip->bank.decoders[channel].status);
+        nvp_status_report(&chip->regs, channel, &chip->channels[channel].mode,
+                          &chip->bank.decoders[channel]);
     }
+    nvp_events_report(&chip->events, &chip->regs);
     return &chip->regs;
 }
 
 static uint8_t i2c_read(void *state, const vd_host *host) {
     nvp_state *chip = state;
+    const uint8_t address = chip->i2c.pointer;
     peek(chip, host);
+    if (nvp_get(&chip->regs, NVP_BANK, 0) == 0) {
+        nvp_events_were_read(&chip->events, &chip->regs, address);
+    }
+    const size_t detected = channel_at(&chip->regs, address, NVP_FORMAT_CLASS_1);
+    if (detected < NVP_CHANNELS) {
+        chip->channels[detected].format_read = true;
+    }
     return vd_i2c_target_read(&chip->i2c, &chip->regs, &nvp_regmap, &host->diag);
 }
 
@@ -92,18 +196,30 @@ static void i2c_stop(void *state) {
     chip->i2c.expects_pointer = false;
 }
 
-static const char *const video_inputs[NVP_CHANNELS] = {"VIN1", "VIN2", "VIN3", "VIN4"};
 static const char *const video_ports[NVP_PORTS] = {"VDO1", "VDO2"};
+
+static const vd_pin pins[] = {
+    [NVP_RSTB] = {.name = "RSTB", .role = VD_PIN_RESET, .idle = VD_HIGH},
+    [NVP_SA0] = {.name = "SA0", .role = VD_PIN_STRAP, .address_bit = 0},
+    [NVP_SA1] = {.name = "SA1", .role = VD_PIN_STRAP, .address_bit = 1},
+    [NVP_IRQ] = {.name = "IRQ"},
+    [NVP_MPP1] = {.name = "MPP1"},
+    {.name = "MPP2"},
+    {.name = "MPP3"},
+    {.name = "MPP4"},
+};
 
 const vd_chip_class nvp6134c_class = {
     .part = "nvp6134c",
-    .revision = 1,
+    .revision = 2,
     .state_size = sizeof(nvp_state),
     .regmap = &nvp_regmap,
-    .video_inputs = video_inputs,
+    .video_inputs = nvp_video_inputs,
     .video_input_count = NVP_CHANNELS,
     .video_ports = video_ports,
     .video_port_count = NVP_PORTS,
+    .pins = pins,
+    .pin_count = VD_COUNT_OF(pins),
     .default_address = 0x30,
     .first_address = 0x30,
     .last_address = 0x33,
@@ -113,7 +229,9 @@ const vd_chip_class nvp6134c_class = {
     .next_change_ps = next_change_ps,
     .input_leaving = input_leaving,
     .input_arrived = input_arrived,
+    .pin_level = pin_level,
     .peek = peek,
+    .review = nvp_review,
     .i2c_start = i2c_start,
     .i2c_write = i2c_write,
     .i2c_read = i2c_read,

@@ -1,5 +1,5 @@
-/* Nextchip NVP6134C: four CVBS and AHD decoders, two BT.656 ports.
- * Pins: VIN1..4, VDO1..2, SCL, SDA. docs/chips/nvp6134c.md lists what is assumed and what is not
+/* Nextchip NVP6134C: four CVBS and AHD decoders with data over the coax, two BT.656 or BT.1120
+ * ports, and an audio codec. docs/chips/nvp6134c.md lists the pins, what is assumed and what is not
  * modelled. */
 #ifndef NVP6134C_H
 #define NVP6134C_H

@@ -10,8 +10,9 @@ vd_decoder_settings nvp_channel_configure(nvp_state *chip, size_t channel) {
     nvp_channel *own = &chip->channels[channel];
     const nvp_mode mode = nvp_channel_mode(regs, channel);
     /* TVI and CVI modes are a step of detection, and not its end. */
-    own->format_read &= mode.other_make || (!own->mode.other_make && mode.width == own->mode.width &&
-                                            mode.format.raster == own->mode.format.raster);
+    own->format_read &=
+        mode.other_make || (!own->mode.other_make && mode.width == own->mode.width &&
+                            mode.format.raster == own->mode.format.raster);
     own->mode = mode;
     own->vertical_boost_q2 =
         (int32_t)vd_min(nvp_setting(regs, NVP_V_SHARPNESS_1, channel), MOST_BOOST_Q2);

@@ -27,7 +27,8 @@ static vd_coax_message acp_message(const vd_regs *regs, size_t channel, const nv
         .first_line = {nvp_get_word(regs, NVP_CH1_BL_TXST_B0, channel) + 3},
         .rows = nvp_get(regs, NVP_CH1_ACT_LEN, channel) + 1,
         .row_bits = 8,
-        .bits = 8 * (int32_t)vd_min(nvp_get(regs, NVP_CH1_TX_BYTE_LENGTH, channel) + 1, VD_COAX_BYTES),
+        .bits =
+            8 * (int32_t)vd_min(nvp_get(regs, NVP_CH1_TX_BYTE_LENGTH, channel) + 1, VD_COAX_BYTES),
     };
     copy_bytes(&message, regs, NVP_CH1_TX_DATA_01, channel);
     return message;
@@ -36,7 +37,8 @@ static vd_coax_message acp_message(const vd_regs *regs, size_t channel, const nv
 static vd_coax_message pelco_message(const vd_regs *regs, size_t channel, const nvp_mode *mode) {
     vd_coax_message message = {
         .protocol = VD_COAX_PELCO,
-        .unit_ps = clocks_ps(vd_max(nvp_get(regs, NVP_CH1_PELCO_BAUD, channel), 1), sample_hz(mode)),
+        .unit_ps =
+            clocks_ps(vd_max(nvp_get(regs, NVP_CH1_PELCO_BAUD, channel), 1), sample_hz(mode)),
         .first_line = {nvp_get_word(regs, NVP_CH1_PELCO_TXST_B0, channel) + 4},
         .rows = 4,
         .row_bits = nvp_get(regs, NVP_CH1_PELCO_8BIT, channel) ? 8 : 16,

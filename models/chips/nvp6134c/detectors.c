@@ -19,7 +19,8 @@ void nvp_detectors_forget(nvp_detectors *detectors) {
 static vd_cells ignored_cells(const vd_regs *regs, size_t channel) {
     vd_cells cells = {0};
     for (size_t cell = 0; cell < (size_t)VD_MOTION_ROWS * VD_MOTION_COLUMNS; cell++) {
-        const uint8_t byte = nvp_get(regs, NVP_CH1_MOTION_MASK_01, cell / 8 * NVP_CHANNELS + channel);
+        const uint8_t byte =
+            nvp_get(regs, NVP_CH1_MOTION_MASK_01, cell / 8 * NVP_CHANNELS + channel);
         if ((byte << cell % 8 & 0x80) == 0) {
             cells.rows[cell / VD_MOTION_COLUMNS] |= (uint16_t)(1U << cell % VD_MOTION_COLUMNS);
         }
@@ -32,8 +33,8 @@ static void start_field(nvp_detectors *detectors, const vd_regs *regs, size_t ch
     const bool off = nvp_get(regs, NVP_CH1_MOTION_OFF, channel);
     const uint8_t marks = nvp_get(regs, NVP_CH1_MOTION_PIC, channel);
     /* Black and white detection alone needs only one line of each sub-cell. */
-    detectors->row_step = off ? rows / VD_MAP_ROWS
-                              : 1 << nvp_get(regs, NVP_CH1_MOD_PSEN, channel) % 4;
+    detectors->row_step =
+        off ? rows / VD_MAP_ROWS : 1 << nvp_get(regs, NVP_CH1_MOD_PSEN, channel) % 4;
     detectors->odd_field = !detectors->odd_field;
     detectors->marks = !off && (marks == MARK_ALWAYS || detectors->odd_field) ? marks : 0;
 }
@@ -53,7 +54,8 @@ static void end_field(nvp_detectors *detectors, const vd_regs *regs, size_t chan
     }
     const vd_motion_settings settings = {
         .level = (int32_t)vd_max(nvp_get(regs, NVP_CH1_MOD_TSEN, channel),
-                                 nvp_get(regs, NVP_CH1_MOD_BSEN, channel)) / 4,
+                                 nvp_get(regs, NVP_CH1_MOD_BSEN, channel)) /
+                 4,
         .sub_cells = 1,
         .pictures = 1,
         .cells = 1,
@@ -65,7 +67,8 @@ static void end_field(nvp_detectors *detectors, const vd_regs *regs, size_t chan
 
 static void mark(vd_line *line, uint16_t cells, bool reversed) {
     for (int32_t column = 0; column < VD_MOTION_COLUMNS; column++) {
-        const int32_t end = cells >> column & 1 ? (column + 1) * line->width / VD_MOTION_COLUMNS : 0;
+        const int32_t end =
+            cells >> column & 1 ? (column + 1) * line->width / VD_MOTION_COLUMNS : 0;
         for (int32_t x = column * line->width / VD_MOTION_COLUMNS; x < end; x++) {
             uint8_t *luma = &line->pixels[2 * x + 1];
             *luma = (uint8_t)(reversed ? vd_clamp(16 + 235 - *luma, 16, 235) : (*luma + 16) / 2);
@@ -82,7 +85,8 @@ void nvp_detectors_line(nvp_detectors *detectors, const vd_regs *regs, size_t ch
     const vd_decoder_window *window = &decoder->applied.window;
     const int32_t field = line->row % raster->fields;
     const int32_t row = line->row / raster->fields;
-    const int32_t rows = window->rows_before[field] + raster->field_rows + window->rows_after[field];
+    const int32_t rows =
+        window->rows_before[field] + raster->field_rows + window->rows_after[field];
     if (row == 0) {
         start_field(detectors, regs, channel, rows);
     }
@@ -91,7 +95,8 @@ void nvp_detectors_line(nvp_detectors *detectors, const vd_regs *regs, size_t ch
         return;
     }
     if (row % step == step / 2) {
-        vd_luma_meter_add_line(&detectors->meter, line->pixels, line->width, row / step, rows / step);
+        vd_luma_meter_add_line(&detectors->meter, line->pixels, line->width, row / step,
+                               rows / step);
     }
     if (detectors->marks != 0) {
         mark(line, detectors->motion.moving.rows[row * VD_MOTION_ROWS / rows],

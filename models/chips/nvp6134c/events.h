@@ -6,7 +6,14 @@
 #include "models/chips/nvp6134c/registers.h"
 
 /* Channel 1's bits. */
-enum { NVP_NO_VIDEO_BIT = 0, NVP_MOTION_BIT = 8, NVP_BLACK_BIT = 16, NVP_WHITE_BIT = 24, NVP_MUTE_BIT = 32, NVP_COAX_BIT = 56 };
+enum {
+    NVP_NO_VIDEO_BIT = 0,
+    NVP_MOTION_BIT = 8,
+    NVP_BLACK_BIT = 16,
+    NVP_WHITE_BIT = 24,
+    NVP_MUTE_BIT = 32,
+    NVP_COAX_BIT = 56
+};
 
 /* Starts zeroed. */
 typedef struct {

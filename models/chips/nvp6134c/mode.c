@@ -30,8 +30,8 @@ static nvp_mode sd_mode(const vd_regs *regs, size_t channel) {
         uint16_t h_delay[2];
         uint8_t h_delay_base[2];
     } widths[8] = {
-        {960, SLOW_HZ, {0x80, 0x80}, {0, 3}},       {1280, FAST_HZ, {0x80, 0x80}, {0xA, 7}},
-        {1440, FAST_HZ, {0x20, 0x10}, {7, 8}},      {720, SLOW_HZ, {0x340, 0x330}, {0, 0}},
+        {960, SLOW_HZ, {0x80, 0x80}, {0, 3}},        {1280, FAST_HZ, {0x80, 0x80}, {0xA, 7}},
+        {1440, FAST_HZ, {0x20, 0x10}, {7, 8}},       {720, SLOW_HZ, {0x340, 0x330}, {0, 0}},
         [5] = {1920, FAST_HZ, {0x80, 0x80}, {0, 0}}, {3840, 2 * FAST_HZ, {0x84, 0x84}, {6, 8}},
     };
     const size_t code = nvp_setting(regs, NVP_SD_MD_1, channel);
@@ -101,8 +101,7 @@ static bool fits_custom_timing(const vd_regs *regs, size_t channel, const ahd_ro
     const vd_raster *raster = raster_of_row(row);
     const int32_t pixels = custom(regs, NVP_CUSTOM_H_TOTAL_1, channel);
     const int32_t last_line = custom_lines(regs, NVP_CUSTOM_V_TOTAL_1, channel, row);
-    const bool is_default_3m =
-        row->standard == VD_AHD_3M18 && pixels == 0 && last_line == 0;
+    const bool is_default_3m = row->standard == VD_AHD_3M18 && pixels == 0 && last_line == 0;
     if (is_default_3m) {
         return nvp_get(regs, NVP_CUSTOM_TIMING_1, channel) == 0;
     }

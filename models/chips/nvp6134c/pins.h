@@ -4,7 +4,14 @@
 
 #include "models/chips/nvp6134c/state.h"
 
-enum { NVP_RSTB, NVP_SA0, NVP_SA1, NVP_IRQ, NVP_MPP1, NVP_FIRST_AUDIO_PIN = NVP_MPP1 + NVP_CHANNELS };
+enum {
+    NVP_RSTB,
+    NVP_SA0,
+    NVP_SA1,
+    NVP_IRQ,
+    NVP_MPP1,
+    NVP_FIRST_AUDIO_PIN = NVP_MPP1 + NVP_CHANNELS
+};
 
 vd_level nvp_mpp_level(const nvp_state *chip, size_t mpp);
 

@@ -70,7 +70,8 @@ vd_port nvp_port(const nvp_state *chip, size_t port) {
     vd_port result = {
         .strobe = {(uint64_t)nvp_clock_hz(select) << both_edges, 1},
         .lane_count = lane_count(regs, port),
-        .phase = {.delay_ps = nvp_clock_delay_ps(select, nvp_get(regs, NVP_VPORT_1_OCLK_DLY_SEL, port)),
+        .phase = {.delay_ps =
+                      nvp_clock_delay_ps(select, nvp_get(regs, NVP_VPORT_1_OCLK_DLY_SEL, port)),
                   .both_edges = both_edges},
         .clock_on = nvp_get(regs, NVP_VCLK_1_EN, port),
         .data_on = nvp_get(regs, NVP_VDO_1_EN, port),
@@ -90,7 +91,8 @@ vd_sync_pin nvp_lane_timing(const nvp_state *chip, size_t channel) {
             if (port.lanes[lane].lines == lines) {
                 return (vd_sync_pin){.lines = lines,
                                      .byte_clock = {port.strobe.cycles, port.lane_count},
-                                     .half_width = sequence(&chip->regs, index, lane) > SEQ_CHANNEL};
+                                     .half_width =
+                                         sequence(&chip->regs, index, lane) > SEQ_CHANNEL};
             }
         }
     }

@@ -19,8 +19,9 @@ static const vd_reserved_bits reserved[] = {
 /* Section 2.12 names these fields but gives them no address. */
 #define ALL_FRAMES ((UINT32_C(1) << NVP_FRAME_SEQUENCE) - 1)
 static const vd_option options[] = {
-    {"FRM_NRT_ON_1", 1}, {"FRM_NRT_ON_2", 1}, {"FRM_NRT_ON_3", 1}, {"FRM_NRT_ON_4", 1},
-    {"FRM_NRT_SEQ_1", ALL_FRAMES}, {"FRM_NRT_SEQ_2", ALL_FRAMES}, {"FRM_NRT_SEQ_3", ALL_FRAMES}, {"FRM_NRT_SEQ_4", ALL_FRAMES},
+    {"FRM_NRT_ON_1", 1},           {"FRM_NRT_ON_2", 1},           {"FRM_NRT_ON_3", 1},
+    {"FRM_NRT_ON_4", 1},           {"FRM_NRT_SEQ_1", ALL_FRAMES}, {"FRM_NRT_SEQ_2", ALL_FRAMES},
+    {"FRM_NRT_SEQ_3", ALL_FRAMES}, {"FRM_NRT_SEQ_4", ALL_FRAMES},
 };
 
 const vd_regmap nvp_regmap = {

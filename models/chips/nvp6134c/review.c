@@ -51,8 +51,8 @@ static void review_mode(const nvp_state *chip, const vd_host *host, size_t chann
     snprintf(fields, sizeof fields, "%sAHD_MD_%zu, SD_MD_%zu, SPL_MD_%zu and VIDEO_FORMAT_%zu",
              common ? "EACH_REG_SET, " : "", n, n, n, n);
     if (!mode->decodes) {
-        vd_warn(findings, VD_DIAG_NO_SIGNAL, "channel %zu is in a mode that this part lacks; check %s",
-                n, fields);
+        vd_warn(findings, VD_DIAG_NO_SIGNAL,
+                "channel %zu is in a mode that this part lacks; check %s", n, fields);
         return;
     }
     vd_bank_review(&chip->bank, host, channel, nvp_video_inputs, fields, findings);
@@ -169,14 +169,16 @@ static void check_lane(const nvp_state *chip, size_t port, const vd_port *set_up
     const vd_regs *regs = &chip->regs;
     const size_t channel = nvp_lane_channel(chip, port, lane);
     const nvp_mode *mode = &chip->channels[channel].mode;
-    const bool lacking = !mode->decodes || (mode->other_make && !chip->channels[channel].format_read);
+    const bool lacking =
+        !mode->decodes || (mode->other_make && !chip->channels[channel].format_read);
     if (is_new(seen, MODE + channel, lacking)) {
-        vd_warn(diag, VD_DIAG_NOT_MODELLED,
-                "channel %zu is captured in mode AHD_MD 0x%X, SD_MD 0x%X, SPL_MD 0x%X%s; it gives %s",
-                channel + 1, nvp_setting(regs, NVP_AHD_MD_1, channel),
-                nvp_setting(regs, NVP_SD_MD_1, channel), nvp_setting(regs, NVP_SPL_MD_1, channel),
-                nvp_get(regs, NVP_CUSTOM_TIMING_1, channel) ? " with custom timing" : "",
-                mode->decodes ? "no colour" : "only blanking");
+        vd_warn(
+            diag, VD_DIAG_NOT_MODELLED,
+            "channel %zu is captured in mode AHD_MD 0x%X, SD_MD 0x%X, SPL_MD 0x%X%s; it gives %s",
+            channel + 1, nvp_setting(regs, NVP_AHD_MD_1, channel),
+            nvp_setting(regs, NVP_SD_MD_1, channel), nvp_setting(regs, NVP_SPL_MD_1, channel),
+            nvp_get(regs, NVP_CUSTOM_TIMING_1, channel) ? " with custom timing" : "",
+            mode->decodes ? "no colour" : "only blanking");
     }
     if (is_new(seen, OVERRUN + channel, is_too_slow(chip, port, set_up, lane))) {
         say_too_slow(chip, port, set_up, lane, VD_DIAG_PORT_OVERRUN, diag);

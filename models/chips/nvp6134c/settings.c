@@ -2,6 +2,7 @@
 
 #include "models/chips/nvp6134c/window.h"
 #include "models/core/fixed.h"
+#include "models/video/identifier.h"
 
 enum {
     SD_BYTE_HZ = 37125000,
@@ -80,21 +81,16 @@ static vd_enhancement enhancement(const vd_regs *regs, size_t channel, const nvp
     };
 }
 
-static int32_t signed_bits(uint8_t value, int32_t bits) {
-    const int32_t sign = 1 << (bits - 1);
-    return ((value & (2 * sign - 1)) ^ sign) - sign;
-}
-
 static void set_picture(vd_picture_controls *picture, const vd_regs *regs, size_t channel) {
     static const nvp_field trims[2] = {NVP_U_GAIN_1, NVP_V_GAIN_1};
     static const nvp_field offsets[2] = {NVP_U_OFFSET_1, NVP_V_OFFSET_1};
-    picture->brightness = signed_bits(nvp_setting(regs, NVP_BRIGHTNESS_1, channel), 8);
+    picture->brightness = vd_signed_bits(nvp_setting(regs, NVP_BRIGHTNESS_1, channel), 8);
     picture->contrast_q8 = 2 * nvp_setting(regs, NVP_CONTRAST_1, channel);
     picture->hue = (uint32_t)nvp_setting(regs, NVP_HUE_1, channel) << 24;
     for (size_t axis = 0; axis < 2; axis++) {
-        const int32_t trim_q7 = 128 + signed_bits(nvp_setting(regs, trims[axis], channel), 8);
+        const int32_t trim_q7 = 128 + vd_signed_bits(nvp_setting(regs, trims[axis], channel), 8);
         picture->chroma_gain_q8[axis] = nvp_setting(regs, NVP_SATURATION_1, channel) * trim_q7 / 64;
-        picture->chroma_offset[axis] = signed_bits(nvp_setting(regs, offsets[axis], channel), 4);
+        picture->chroma_offset[axis] = vd_signed_bits(nvp_setting(regs, offsets[axis], channel), 4);
     }
 }
 
@@ -126,10 +122,11 @@ static void set_output(vd_decoder_settings *settings, const vd_regs *regs, size_
     }
 }
 
-vd_decoder_settings nvp_channel_settings(const vd_regs *regs, size_t channel, const nvp_mode *mode) {
+vd_decoder_settings nvp_channel_settings(const vd_regs *regs, size_t channel,
+                                         const nvp_mode *mode) {
     vd_decoder_settings settings = vd_decoder_defaults(mode->format.standard);
-    settings.running =
-        mode->decodes && nvp_get(regs, NVP_CH_RST1, channel) && !nvp_get(regs, NVP_PD_DEC1, channel);
+    settings.running = mode->decodes && nvp_get(regs, NVP_CH_RST1, channel) &&
+                       !nvp_get(regs, NVP_PD_DEC1, channel);
     settings.input_on = !nvp_get(regs, NVP_PD_VCH1, channel);
     settings.format = mode->format;
     settings.width = mode->width;
@@ -140,7 +137,6 @@ vd_decoder_settings nvp_channel_settings(const vd_regs *regs, size_t channel, co
     set_subcarrier(&settings, regs, channel, mode);
     settings.enhancement = enhancement(regs, channel, mode);
     settings.window = nvp_decoder_window(regs, channel, mode);
-    settings.measure_edges = true;
     set_chroma(&settings, regs, channel);
     set_picture(&settings.picture, regs, channel);
     set_output(&settings, regs, channel);

@@ -8,7 +8,8 @@ enum { CENTRE_H_DELAY = 0x80, CENTRE_V_DELAY = 0x1E, V_ENABLE = 0x20, LEAST_WIDT
 
 /* The datasheet and the vendor's driver centre some modes with very different delays. The reserved
  * nibble, which only the driver sets, and H_DLY_MSB tell whose values these are. */
-static int32_t h_shift_half_pixels(const vd_regs *regs, size_t channel, const nvp_nominal *nominal) {
+static int32_t h_shift_half_pixels(const vd_regs *regs, size_t channel,
+                                   const nvp_nominal *nominal) {
     const int32_t high = nvp_setting(regs, NVP_H_DLY_MSB_1, channel);
     const bool as_driver = nvp_setting(regs, NVP_H_DLY_BASE_1, channel) == nominal->h_delay_base &&
                            (high != 0 || nominal->h_delay <= 0xFF);
@@ -48,7 +49,8 @@ vd_decoder_window nvp_decoder_window(const vd_regs *regs, size_t channel, const 
 
 void nvp_window_configure(nvp_window *window, const vd_regs *regs, size_t channel,
                           const nvp_mode *mode) {
-    const int32_t spare_pixels = mode->custom_width != 0 ? mode->width - mode->custom_width / 2 * 2 : 0;
+    const int32_t spare_pixels =
+        mode->custom_width != 0 ? mode->width - mode->custom_width / 2 * 2 : 0;
     window->left = 2 * ((int8_t)nvp_setting(regs, NVP_HBLK_END_1, channel) +
                         nvp_setting(regs, NVP_H_CROP_S_1, channel));
     window->right = 2 * nvp_setting(regs, NVP_H_CROP_E_1, channel) + spare_pixels;

@@ -34,8 +34,9 @@ static uint8_t format_class(vd_raster_id raster) {
     return 0xFF;
 }
 
-/* No source gives the units of these readings. The vendor's driver has the value of each at 50, 150,
- * 250, 350 and 450 m of cable, so we gauge the cable from the sync pulse and read between those. */
+/* No source gives the units of these readings. The vendor's driver has the value of each at 50,
+ * 150, 250, 350 and 450 m of cable, so we gauge the cable from the sync pulse and read between
+ * those. */
 enum { KNOWN_LENGTHS = 5 };
 
 typedef struct {
@@ -45,8 +46,10 @@ typedef struct {
 } cable_scale;
 
 /* Where the driver has no values for a format, they are those of 720p25. */
-#define WIDTHS {440, 496, 588, 712, 872}
-#define GAINS {178, 285, 457, 637, 1073}
+#define WIDTHS                                                                                     \
+    { 440, 496, 588, 712, 872 }
+#define GAINS                                                                                      \
+    { 178, 285, 457, 637, 1073 }
 
 static const cable_scale *scale_of(vd_raster_id raster) {
     static const cable_scale scales[] = {
@@ -80,12 +83,19 @@ static int64_t cable_metres(const vd_decoder_status *status) {
 
 static void report_cable(vd_regs *regs, size_t channel, const nvp_mode *mode,
                          const vd_decoder_status *status, vd_raster_id raster) {
-    enum { METRES_A_STEP = 40, DETECTION_STEPS = 0xD, LEAST_SLOPE = 20, MOST_GAIN = 2000, NO_BURST = 2047 };
+    enum {
+        METRES_A_STEP = 40,
+        DETECTION_STEPS = 0xD,
+        LEAST_SLOPE = 20,
+        MOST_GAIN = 2000,
+        NO_BURST = 2047
+    };
     const cable_scale *scale = scale_of(raster);
     const bool has_sync = status->gain_settled || status->meter.line_ps != 0;
     const int64_t metres = cable_metres(status);
     /* The driver pairs its CVI test with this much boost, and then wants steep slopes. */
-    const int64_t steps = mode->other_make ? DETECTION_STEPS : nvp_get(regs, NVP_ANALOG_EQ_1, channel);
+    const int64_t steps =
+        mode->other_make ? DETECTION_STEPS : nvp_get(regs, NVP_ANALOG_EQ_1, channel);
     const int64_t slope =
         vd_max(value_at(scale->slopes, vd_max(metres - METRES_A_STEP * steps, 0)) / 2, LEAST_SLOPE);
     nvp_set_word(regs, NVP_RISING_SLOPE_1, channel, has_sync ? slope : 0);

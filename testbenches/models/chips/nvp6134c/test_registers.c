@@ -74,30 +74,32 @@ static const register_run coax_resets[] = {
 /* Status with no camera, and what the datasheet leaves open. Bank 9 is section 7.2's 1080p25. */
 static const register_run ruled_resets[] = {
     {0, 0x85, "00 00 00 00"},
-    {0, 0xA8, "0F 00"},
-    {0, 0xAC, "00 00 00 00 00 00"},
-    {0, 0xB4, "00 00 00 00"},
+    {0, 0xA8, "0F 00 00 00 00 00 00 00 0F 00 00 00 00 00 00 00"},
     {0, 0xE0, "00 0F 00"},
     {0, 0xE7, "0F 05 05 05 05"},
     {0, 0xFF, "00"},
     {1, 0x84, "00 00 00 00"},
     {1, 0x8C, "40 40 40 40"},
     {1, 0xA8, "00 00 00 00"},
-    {2, 0x09, "23"},
+    {1, 0xBC, "00 00 00 00"},
+{2, 0x09, "23"},
     {2, 0x10, "23"},
     {2, 0x17, "23"},
     {0, 0xEF, "00"},
-    {0x11, 0x00, "00"},
-    {0x11, 0x20, "00"},
-    {0x11, 0x40, "00"},
-    {0x11, 0x60, "00"},
     {9, 0x50, "AB 7D C3 52 AB 7D C3 52 AB 7D C3 52 AB 7D C3 52"},
 };
 
-/* Banks 5 to 8, as a board with no camera reads; 7C and C4 are assumed. */
-static const register_run channel_bank_resets[] = {{5, 0x7C, "00"},    {5, 0xC4, "00 00"},
+/* Banks 5 to 8, as a board with no camera reads; 58, 7C and C4 are assumed. */
+static const register_run channel_bank_resets[] = {{5, 0x58, "00"}, {5, 0x7C, "00"},    {5, 0xC4, "00 00"},
                                                    {5, 0xE2, "07 FF"}, {5, 0xE8, "00 00 00 00"},
                                                    {5, 0xF0, "FF"},    {5, 0xF2, "00 00 00 00"}};
+
+/* Channel 1's, from the vendor's driver. */
+static const register_run threshold_resets[] = {{2, 0x03, "00"}, {2, 0x05, "A0 A0"}};
+static const register_run mask_resets[] = {{2, 0x40, "FF FF FF FF FF FF FF FF FF FF FF FF"},
+                                           {2, 0x4C, "FF FF FF FF FF FF FF FF FF FF FF FF"}};
+static const register_run timing_resets[] = {
+    {0x11, 0x00, "00"}, {0x11, 0x03, "00 00 00 00"}, {0x11, 0x0A, "00 00 00 00"}};
 
 static vd_regs regs;
 static char last_message[320];
@@ -151,6 +153,9 @@ START_TEST(the_table_has_these_registers_with_these_reset_values_and_no_others) 
     for (int channel = 0; channel < 4; channel++) {
         check_runs(coax_resets, COUNT_OF(coax_resets), channel / 2, channel % 2 * 0x80);
         check_runs(channel_bank_resets, COUNT_OF(channel_bank_resets), channel, 0);
+check_runs(threshold_resets, COUNT_OF(threshold_resets), 0, 7 * channel);
+check_runs(mask_resets, COUNT_OF(mask_resets), 0, 0x18 * channel);
+check_runs(timing_resets, COUNT_OF(timing_resets), 0, 0x20 * channel);
     }
     static bool has_field[256][256];
     for (int i = 0; i < NVP_FIELD_COUNT; i++) {
@@ -266,8 +271,8 @@ static const struct {
     const char *allowed;
 } choices[] = {
     {NVP_VIDEO_FORMAT_2, "0 11 15 16 1D 1F "},
-    {NVP_Y_PEAK_MODE_1, "0 1 2 3 "},
-    {NVP_SD_MD_3, "0 1 2 3 4 5 6 7 A B C D "},
+    {NVP_Y_PEAK_MODE_1, "0 1 2 3 4 5 7 "},
+    {NVP_SD_MD_3, "0 1 2 3 4 5 6 7 A B C D F "},
     {NVP_AHD_MD_4, "0 2 3 4 5 6 7 A B E F "},
     {NVP_RM_BITRATE, "0 1 2 "},
     {NVP_RM_FORMAT, "0 1 2 "},
@@ -307,14 +312,11 @@ START_TEST(only_status_registers_refuse_a_write_of_their_own_value) {
 }
 END_TEST
 
-START_TEST(neutral_settings_raise_no_warning) {
-    put(0, 0x80, 0x0F);
-    put(0, 0x14, 0x80);
-    put(0, 0x39, 0x00);
-    put(0, 0x32, 0x10);
-    ck_assert_int_eq(warnings[VD_DIAG_NOT_MODELLED], 0);
-    put(0, 0x32, 0x11);
-    ck_assert_int_eq(warnings[VD_DIAG_NOT_MODELLED], 1);
+START_TEST(no_video_field_is_unmodelled) {
+    for (int i = 0; i < NVP_FIELD_COUNT; i++) {
+        const bool audio = row(i)->page == 1 && row(i)->address < 0x80;
+        ck_assert_msg(audio || row(i)->status != VD_UNMODELLED, "%s", row(i)->name);
+    }
 }
 END_TEST
 
@@ -335,6 +337,6 @@ void add_tests(TCase *tests) {
                         COUNT_OF(places));
     tcase_add_loop_test(tests, other_values_are_forbidden, 0, COUNT_OF(choices));
     tcase_add_test(tests, only_status_registers_refuse_a_write_of_their_own_value);
-    tcase_add_test(tests, neutral_settings_raise_no_warning);
+    tcase_add_test(tests, no_video_field_is_unmodelled);
     tcase_add_test(tests, coax_set_up_in_the_wrong_bank_gets_a_hint);
 }

@@ -36,8 +36,8 @@ static void write_channel(FILE *file, const camera *channel, int n) {
                              {0x0C + n, 0},
                              {0x10 + n, 0x80},
                              {0x3C + n, 0x80},
-{0x14 + n, 0x80},
-{0x38 + n, 0},
+                             {0x14 + n, 0x80},
+                             {0x38 + n, 0},
                              {0x21 + 4 * n, 0x02}};
     for (int i = 0; i < COUNT_OF(writes); i++) {
         fprintf(file, "  - write: [%d, %d]\n", writes[i][0], writes[i][1]);

@@ -159,7 +159,8 @@ START_TEST(what_a_port_cannot_carry_is_reported_once) {
     static const char *const cases[][2] = {
         {"set: {AHD_MD_1: 3}",
          "[port-overrun]: VDO1 gives channel 1 37125 kB/s, but its mode needs 148500"},
-{"set: {AHD_MD_1: 0xE}", "[not-modelled]: channel 1 is captured in mode AHD_MD 0xE, SD_MD 0x7"},
+        {"set: {AHD_MD_1: 0xE}",
+         "[not-modelled]: channel 1 is captured in mode AHD_MD 0xE, SD_MD 0x7"},
         {"set: {SPL_MD_1: 2}", "it gives no colour"},
         {"set: {CHID_TYPE_14: 5}", "[not-modelled]: CHID_TYPE_14 = 5"},
     };

@@ -73,26 +73,19 @@ static const register_run coax_resets[] = {
 
 /* Status with no camera, and what the datasheet leaves open. Bank 9 is section 7.2's 1080p25. */
 static const register_run ruled_resets[] = {
-    {0, 0x85, "00 00 00 00"},
-    {0, 0xA8, "0F 00 00 00 00 00 00 00 0F 00 00 00 00 00 00 00"},
-    {0, 0xE0, "00 0F 00"},
-    {0, 0xE7, "0F 05 05 05 05"},
-    {0, 0xFF, "00"},
-    {1, 0x84, "00 00 00 00"},
-    {1, 0x8C, "40 40 40 40"},
-    {1, 0xA8, "00 00 00 00"},
-    {1, 0xBC, "00 00 00 00"},
-{2, 0x09, "23"},
-    {2, 0x10, "23"},
-    {2, 0x17, "23"},
-    {0, 0xEF, "00"},
-    {9, 0x50, "AB 7D C3 52 AB 7D C3 52 AB 7D C3 52 AB 7D C3 52"},
+    {0, 0x85, "00 00 00 00"}, {0, 0xA8, "0F 00 00 00 00 00 00 00 0F 00 00 00 00 00 00 00"},
+    {0, 0xE0, "00 0F 00"},    {0, 0xE7, "0F 05 05 05 05"},
+    {0, 0xFF, "00"},          {1, 0x84, "00 00 00 00"},
+    {1, 0x8C, "40 40 40 40"}, {1, 0xA8, "00 00 00 00"},
+    {1, 0xBC, "00 00 00 00"}, {2, 0x09, "23"},
+    {2, 0x10, "23"},          {2, 0x17, "23"},
+    {0, 0xEF, "00"},          {9, 0x50, "AB 7D C3 52 AB 7D C3 52 AB 7D C3 52 AB 7D C3 52"},
 };
 
 /* Banks 5 to 8, as a board with no camera reads; 58, 7C and C4 are assumed. */
-static const register_run channel_bank_resets[] = {{5, 0x58, "00"}, {5, 0x7C, "00"},    {5, 0xC4, "00 00"},
-                                                   {5, 0xE2, "07 FF"}, {5, 0xE8, "00 00 00 00"},
-                                                   {5, 0xF0, "FF"},    {5, 0xF2, "00 00 00 00"}};
+static const register_run channel_bank_resets[] = {
+    {5, 0x58, "00"},          {5, 0x7C, "00"}, {5, 0xC4, "00 00"},      {5, 0xE2, "07 FF"},
+    {5, 0xE8, "00 00 00 00"}, {5, 0xF0, "FF"}, {5, 0xF2, "00 00 00 00"}};
 
 /* Channel 1's, from the vendor's driver. */
 static const register_run threshold_resets[] = {{2, 0x03, "00"}, {2, 0x05, "A0 A0"}};
@@ -153,9 +146,9 @@ START_TEST(the_table_has_these_registers_with_these_reset_values_and_no_others) 
     for (int channel = 0; channel < 4; channel++) {
         check_runs(coax_resets, COUNT_OF(coax_resets), channel / 2, channel % 2 * 0x80);
         check_runs(channel_bank_resets, COUNT_OF(channel_bank_resets), channel, 0);
-check_runs(threshold_resets, COUNT_OF(threshold_resets), 0, 7 * channel);
-check_runs(mask_resets, COUNT_OF(mask_resets), 0, 0x18 * channel);
-check_runs(timing_resets, COUNT_OF(timing_resets), 0, 0x20 * channel);
+        check_runs(threshold_resets, COUNT_OF(threshold_resets), 0, 7 * channel);
+        check_runs(mask_resets, COUNT_OF(mask_resets), 0, 0x18 * channel);
+        check_runs(timing_resets, COUNT_OF(timing_resets), 0, 0x20 * channel);
     }
     static bool has_field[256][256];
     for (int i = 0; i < NVP_FIELD_COUNT; i++) {

@@ -42,7 +42,11 @@ static void paint_noise(uint64_t *seed) {
 
 START_TEST(full_size_passes_bit_for_bit) {
     paint_noise(&(uint64_t){1});
-    const vd_scaling same = {.in_width = WIDTH, .out_width = WIDTH, .in_rows = ROWS, .out_rows = ROWS, .second_field = _i};
+    const vd_scaling same = {.in_width = WIDTH,
+                             .out_width = WIDTH,
+                             .in_rows = ROWS,
+                             .out_rows = ROWS,
+                             .second_field = _i};
     ck_assert_int_eq(scale(same, vd_dsp_fastest()), ROWS);
     for (int row = 0; row < ROWS; row++) {
         ck_assert_mem_eq(output[row], input[row], (size_t)2 * WIDTH);
@@ -58,7 +62,12 @@ START_TEST(a_slow_wave_keeps_its_size_and_place) {
     const double ratio = (double)WIDTH / width;
     const bool second = _i % 2 == 1;
     paint_waves(0.01, 0.01);
-    scale((vd_scaling){.in_width = WIDTH, .out_width = width, .in_rows = ROWS, .out_rows = 16, .second_field = second}, vd_dsp_fastest());
+    scale((vd_scaling){.in_width = WIDTH,
+                       .out_width = width,
+                       .in_rows = ROWS,
+                       .out_rows = 16,
+                       .second_field = second},
+          vd_dsp_fastest());
     for (int row = 0; row < 16; row++) {
         /* Frame row r of the result is centred on frame row 3 r + 1 of the source. */
         const double y = (3 * (2 * row + second) + 1 - second) / 2.0;
@@ -77,15 +86,20 @@ static const struct {
     vd_row_filter filter;
     double gain;
 } responses[] = {
-    {0.02, 0, 65536 / 8, VD_ROWS_UNFILTERED, 1}, {0.125, 0, 65536 / 8, VD_ROWS_UNFILTERED, 0.5},
-    {0.25, 0, 65536 / 8, VD_ROWS_UNFILTERED, 0}, {0, 0.25, 0, VD_ROWS_0_25, 0.5},
-    {0, 0.5, 0, VD_ROWS_0_25, 0},                {0, 0.18, 0, VD_ROWS_0_18, 0.5},
+    {0.02, 0, 65536 / 8, VD_ROWS_UNFILTERED, 1},
+    {0.125, 0, 65536 / 8, VD_ROWS_UNFILTERED, 0.5},
+    {0.25, 0, 65536 / 8, VD_ROWS_UNFILTERED, 0},
+    {0, 0.25, 0, VD_ROWS_0_25, 0.5},
+    {0, 0.5, 0, VD_ROWS_0_25, 0},
+    {0, 0.18, 0, VD_ROWS_0_18, 0.5},
 };
 
 START_TEST(filters_have_their_stated_response) {
     paint_waves(responses[_i].across, responses[_i].down);
     const int32_t cutoff_q16 = responses[_i].cutoff_q16;
-    scale((vd_scaling){WIDTH, WIDTH, ROWS, ROWS, cutoff_q16, cutoff_q16, .row_filter = responses[_i].filter}, vd_dsp_fastest());
+    scale((vd_scaling){WIDTH, WIDTH, ROWS, ROWS, cutoff_q16, cutoff_q16,
+                       .row_filter = responses[_i].filter},
+          vd_dsp_fastest());
     int peak = 0;
     for (int row = 4; row < ROWS - 4; row++) {
         for (int i = 101; i < 600; i += 2) {
@@ -99,11 +113,14 @@ END_TEST
 START_TEST(a_kept_row_comes_with_the_last_of_its_group) {
     const int group = 2 << _i;
     paint_noise(&(uint64_t){2});
-    scale((vd_scaling){WIDTH, WIDTH, ROWS, ROWS / group, .row_filter = VD_ROWS_0_25, .drop_rows = true}, vd_dsp_fastest());
+    scale((vd_scaling){WIDTH, WIDTH, ROWS, ROWS / group, .row_filter = VD_ROWS_0_25,
+                       .drop_rows = true},
+          vd_dsp_fastest());
     for (int row = 1; row < ROWS / group; row++) {
         const int last = (row + 1) * group - 1;
         ck_assert_int_eq(came_with[row], last);
-        ck_assert_int_eq(output[row][7], (input[last - 2][7] + 2 * input[last - 1][7] + input[last][7] + 2) / 4);
+        ck_assert_int_eq(output[row][7],
+                         (input[last - 2][7] + 2 * input[last - 1][7] + input[last][7] + 2) / 4);
     }
 }
 END_TEST
@@ -132,7 +149,8 @@ START_TEST(any_size_gives_all_its_rows_and_the_same_bytes_on_every_cpu) {
             .drop_rows = trial % 5 == 0,
             .second_field = trial % 2 == 0,
         };
-        ck_assert_int_eq(scale(scaling, &vd_dsp_portable), scaling.out_rows < in_rows ? scaling.out_rows : in_rows);
+        ck_assert_int_eq(scale(scaling, &vd_dsp_portable),
+                         scaling.out_rows < in_rows ? scaling.out_rows : in_rows);
         memcpy(portable, output, sizeof output);
         scale(scaling, vd_dsp_fastest());
         ck_assert(memcmp(portable, output, sizeof output) == 0);

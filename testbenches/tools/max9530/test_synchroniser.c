@@ -180,8 +180,7 @@ START_TEST(a_camera_500_ppm_off_slips_at_the_computed_rate) {
     snprintf(inputs, sizeof inputs,
              "VIN1: {standard: ntsc, pattern: moving, clock_error: %d, start: %.1fus}, "
              "VIN2: {standard: ntsc, pattern: moving, clock_error: %d, start: %.1fus}",
-             fast ? 500 : -500, first_us, fast ? 500 : -500,
-             first_us + (fast ? -100.1 : 100.1));
+             fast ? 500 : -500, first_us, fast ? 500 : -500, first_us + (fast ? -100.1 : 100.1));
     max_run(inputs, "  - write: [0x60, 0x04]\n  - run: 130ms\n  - capture: {VOUT1: a.bt656, VOUT2: "
                     "b.bt656, for: 540ms}\n");
     const slips a = count_slips("a.bt656", 525);

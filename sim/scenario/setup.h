@@ -35,7 +35,8 @@ typedef struct {
     const char *out_folder;
     vd_named_chip chips[VD_MAX_CHIPS];
     size_t chip_count;
-    vd_connection *inputs; /* plugged at power-on */
+    vd_connection *inputs;           /* plugged at power-on */
+    struct vd_recording *recordings; /* the files of the capture steps, latest first */
 } vd_setup;
 
 /* The top-level keys `i2c` and `chips`. */

@@ -76,8 +76,7 @@ static void track_clock(dm_state *chip, size_t camera, int32_t measured_ppm) {
     dm_tracking *tracking = &chip->tracking[camera];
     const int32_t window_ppm = LOCK_STEP_PPM * dm_get(regs, DM_CLKOFF_LOCK);
     const int64_t error_ppm = measured_ppm - clock_offset_ppm(chip, camera);
-    /* The first measurement is rough, so it only starts the loop off. */
-    tracking->clock_locked = tracking->fields > 1 && vd_abs(error_ppm) < window_ppm;
+    tracking->clock_locked = vd_abs(error_ppm) < window_ppm;
     tracking->clock_has_locked |= tracking->clock_locked;
     const bool held = dm_get(regs, DM_CLKLOCKOPT) && tracking->clock_has_locked && window_ppm != 0;
     if (dm_get(regs, DM_CLKOFF_TRACKEN) && !tracking->clock_locked && !held) {
@@ -93,11 +92,10 @@ static void track_clock(dm_state *chip, size_t camera, int32_t measured_ppm) {
 }
 
 static void track_line_lock(const vd_regs *regs, dm_tracking *tracking,
-                            const vd_signal_report *signal) {
+                            const vd_signal_report *signal, int64_t offset_ppm) {
     /* Below this a tape's jitter, or noise, could pass for a line rate of its own. */
     enum { LEAST_OFFSET_PPM = 300 };
     static const int32_t wait_fields[] = {0, 16, 32, 32};
-    const int64_t offset_ppm = vd_abs(signal->clock_offset_ppm);
     const int64_t field_ps = (int64_t)signal->line_ps * signal->field_half_lines / 2;
     const int64_t drift_clocks = field_ps * DM_CRYSTAL_HZ / VD_PS_PER_S * offset_ppm / MILLION;
     tracking->line_locked = signal->subcarrier_free && offset_ppm > LEAST_OFFSET_PPM;
@@ -121,8 +119,15 @@ void dm_track_line(dm_state *chip, const vd_decoded_line *decoded) {
         tracking->fields += tracking->fields < LONG_AGO_FIELDS;
         dm_gain_track(&chip->regs, tracking, status);
         track_mode(chip, camera, status);
-        track_clock(chip, camera, status->signal.clock_offset_ppm);
-        track_line_lock(&chip->regs, tracking, &status->signal);
+        /* Until a whole field has been counted, the nominal line rate is only a guess. */
+        if (status->signal.field_half_lines != 0) {
+            const int64_t line_ps = status->signal.line_ps;
+            const int64_t nominal_ps = vd_raster_line_ps(&vd_rasters[status->format.raster]);
+            const int32_t offset_ppm =
+                (int32_t)vd_divide_rounded((nominal_ps - line_ps) * MILLION, line_ps);
+            track_clock(chip, camera, offset_ppm);
+            track_line_lock(&chip->regs, tracking, &status->signal, vd_abs(offset_ppm));
+        }
     }
 }
 

@@ -1,0 +1,11 @@
+# The chip finds PAL-M by itself, and its port runs from reset.
+version: 1
+chips:
+  dec:
+    model: dm5900
+    inputs:
+      INA0: {standard: pal-m, pattern: bars}
+steps:
+  - set: {SETUP_7_5IRE: 1}  # this camera has a pedestal
+  - expect: {reg: 0x10, value: 0x20, within: 150ms}
+  - capture: {VD: vd.bt656, for: 60ms}

@@ -1,0 +1,10 @@
+# The chip finds PAL by itself, and its port runs from reset.
+version: 1
+chips:
+  dec:
+    model: dm5900
+    inputs:
+      INA0: {standard: pal, pattern: bars}
+steps:
+  - expect: {reg: 0x10, value: 0x40, within: 150ms}
+  - capture: {VD: vd.bt656, for: 60ms}

@@ -1,0 +1,10 @@
+# With no camera the chip sends a panel: here a green one with 525 lines.
+version: 1
+chips:
+  dec:
+    model: dm5900
+steps:
+  - set: {NTSCBLPANL: 1, COLOROUT: 3}
+  - expect: {reg: 0x10, value: 0x00}  # no standard is detected
+  - run: 1ms
+  - capture: {VD: vd.bt656, for: 60ms}

@@ -152,7 +152,9 @@ static void decode_line(vd_decoder *decoder, const vd_dsp *dsp) {
         vd_separator_skip(&decoder->separator);
     }
     if (genlock->locked) {
-        const vd_loops loops = loops_of(decoder, &view);
+        /* Detection may just have changed the raster. */
+        const vd_sync_view current = view_of(decoder, dsp);
+        const vd_loops loops = loops_of(decoder, &current);
         vd_monitor_step(&decoder->monitor, &loops, &timing, field_ended);
         if (field_ended) {
             decoder->status.signal = vd_monitor_report(&decoder->monitor, &loops);

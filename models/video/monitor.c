@@ -115,7 +115,8 @@ vd_signal_report vd_monitor_report(const vd_monitor *monitor, const vd_loops *lo
         .rising_uv_per_us = slope_uv_per_us(loops, &monitor->slopes_q8[1]),
         .stripe_lines = monitor->stripe_lines,
         .non_interlaced = loops->vertical->non_interlaced,
-        .subcarrier_free = loops->subcarrier->locked && loops->subcarrier->off_line_rate,
+        .subcarrier_free =
+            loops->subcarrier->locked && loops->subcarrier->chosen == VD_FREE_RUNNING,
         .tape = monitor->holds[VD_SIGN_TAPE] > 0,
         .pseudo_sync = monitor->holds[VD_SIGN_PSEUDO_SYNC] > 0,
         .colour_stripes = monitor->holds[VD_SIGN_STRIPES] > 0,
@@ -124,6 +125,7 @@ vd_signal_report vd_monitor_report(const vd_monitor *monitor, const vd_loops *lo
                   (int64_t)report.noise_uv * report.gain_q12 >> 12 > standard->white_uv / 20;
     report.non_standard = (report.field_half_lines != 0 &&
                            report.field_half_lines != 2 * raster->lines / raster->fields) ||
-                          vd_abs(report.clock_offset_ppm) > 2000 || report.subcarrier_free;
+                          vd_abs(report.clock_offset_ppm) > 2000 ||
+                          (loops->subcarrier->locked && loops->subcarrier->off_line_rate);
     return report;
 }

@@ -137,6 +137,10 @@ typedef struct {
     bool (*pin_is_output)(const void *state, size_t pin);
     /* A VD_PIN_INPUT has changed. Until the first call it is at its idle level. */
     void (*pin_changed)(void *state, const vd_host *host, size_t pin, vd_level level);
+    /* A VD_PIN_CLOCK has a new rate, by this chip's crystal. 0 cycles is none, as at power-on. */
+    void (*clock_changed)(void *state, const vd_host *host, size_t pin, vd_clock rate);
+    /* The steady clock on an output now, for a VD_PIN_CLOCK at the other end of a wire. */
+    vd_clock (*pin_clock)(const void *state, size_t pin);
     /* How the bits on a pin are framed now. False if it carries no serial audio. */
     bool (*serial_format)(const void *state, size_t pin, struct vd_serial_format *format);
 

@@ -16,6 +16,7 @@ typedef enum {
     VD_PIN_RESET,    /* the host's job: while it is away from its idle level the chip is dead, and
                         on its return the chip is powered on afresh */
     VD_PIN_STRAP,    /* the host's job: one bit of the I2C address */
+    VD_PIN_CLOCK,    /* takes only a steady clock, which the chip learns as a rate */
 } vd_pin_role;
 
 typedef struct {

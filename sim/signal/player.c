@@ -14,6 +14,7 @@
 
 struct vd_player {
     vd_waveform *waveform;
+    vd_coax_link *link; /* NULL unless it is a camera */
     bool ended;
     int64_t position;            /* of the next sample to be read */
     size_t held;                 /* samples put back, at the end of `spare` */
@@ -24,15 +25,19 @@ struct vd_player {
 
 typedef struct {
     vdsim_status (*check_keys)(const vdsim_source *source);
-    vdsim_status (*open)(const vdsim_source *source, vd_waveform **waveform);
+    vdsim_status (*open)(const vdsim_source *source, vd_player *player);
 } source_kind;
 
-static vdsim_status open_chain(const vdsim_source *source, vd_waveform **waveform) {
-    return vd_chain_open(source, VD_FULL_SCALE_TO_FIT, waveform);
+static vdsim_status open_chain(const vdsim_source *source, vd_player *player) {
+    return vd_chain_open_linked(source, &player->waveform, &player->link);
+}
+
+static vdsim_status open_sound(const vdsim_source *source, vd_player *player) {
+    return vd_sound_open(source, &player->waveform);
 }
 
 static const source_kind video = {vd_source_check_keys, open_chain};
-static const source_kind sound = {vd_source_check_sound_keys, vd_sound_open};
+static const source_kind sound = {vd_source_check_sound_keys, open_sound};
 
 static vdsim_status open_player(const source_kind *kind, const vdsim_source *source,
                                 vd_player **player) {
@@ -41,7 +46,7 @@ static vdsim_status open_player(const source_kind *kind, const vdsim_source *sou
     if (self == NULL) {
         return VD_FAIL_MEMORY();
     }
-    const vdsim_status status = kind->open(source, &self->waveform);
+    const vdsim_status status = kind->open(source, self);
     if (status != VDSIM_OK) {
         vd_player_close(self);
         return status;
@@ -102,13 +107,23 @@ static void skip_to(void *context, int64_t index) {
     }
 }
 
+static void upstream(void *context, const vd_pin_change *changes, size_t count) {
+    const vd_player *self = context;
+    vd_coax_link_hear(self->link, changes, count);
+}
+
+const vdsim_camera_command *vd_player_command_at(vd_player *player, int64_t now_ps, size_t index) {
+    return player->link != NULL ? vd_coax_link_command_at(player->link, now_ps, index) : NULL;
+}
+
 vd_feed vd_player_feed(vd_player *player) {
     return (vd_feed){.rate = player->waveform->rate,
                      .full_scale_uv = player->waveform->full_scale_uv,
                      .read = read_feed,
                      .context = player,
                      .put_back = put_back,
-                     .skip_to = skip_to};
+                     .skip_to = skip_to,
+                     .upstream = player->link != NULL ? upstream : NULL};
 }
 
 vdsim_status vd_player_status(const vd_player *player) {

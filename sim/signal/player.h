@@ -4,6 +4,7 @@
 
 #include "models/core/chip.h"
 #include "vdsim.h"
+#include "vdsim_pins.h"
 
 typedef struct vd_player vd_player;
 
@@ -18,6 +19,10 @@ vdsim_status vd_source_check_sound(const vdsim_source *source);
 
 /* Once a file ends or fails, its feed is silence. */
 vd_feed vd_player_feed(vd_player *player);
+
+/* The commands that a camera has received by `now_ps`, oldest first; NULL past the last. Times
+ * count from sample 0. The result lasts until the player is next used. */
+const vdsim_camera_command *vd_player_command_at(vd_player *player, int64_t now_ps, size_t index);
 
 /* Reports, on the caller's thread, a failure that the feed met on any thread. */
 vdsim_status vd_player_status(const vd_player *player);

@@ -1,0 +1,25 @@
+/* What each of the engine's pins is for, and what it drives. */
+#ifndef VD_AUDIO_PINOUT_H
+#define VD_AUDIO_PINOUT_H
+
+#include "models/audio/audio.h"
+
+#define VD_NO_PIN SIZE_MAX
+
+/* The chip's number for it, or VD_NO_PIN. */
+size_t vd_audio_pin_of(const vd_audio *audio, vd_audio_pin role);
+
+/* A port with no such pin gives VD_AUDIO_PIN_ROLES. */
+vd_audio_pin vd_audio_clock_of(vd_serial_port port);
+vd_audio_pin vd_audio_sync_of(vd_serial_port port);
+
+/* The port that times a pin or a stream. The chain has none. */
+vd_serial_port vd_audio_port_of(const vd_audio *audio, vd_audio_pin role);
+vd_serial_port vd_audio_port_of_stream(const vd_audio *audio, vd_stream_id stream);
+
+bool vd_audio_drives(const vd_audio *audio, vd_audio_pin role);
+
+/* What a port's pin carries after an edge of that port's present frame. */
+vd_level vd_audio_level_at_edge(const vd_audio *audio, vd_audio_pin role, int64_t edge);
+
+#endif

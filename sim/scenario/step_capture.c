@@ -3,48 +3,47 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/scenario/step.h"
+#include "sim/scenario/step_capture.h"
 #include "sim/scenario/unsupported.h"
 #include "sim/support/names.h"
 #include "sim/support/output.h"
 
 typedef struct {
-    vd_pin pin;
-    const char *path;
-    vdsim_capture *open; /* or NULL */
-} target;
-
-typedef struct {
-    target *targets;
+    vd_recording *files;
     size_t count;
     int64_t end_ps; /* VD_NEVER without `for` */
-} recording;
+} capture_step;
+
+static vdsim_status close_one(vd_recording *file, int64_t end_ps, bool cut_short,
+                              vd_report *report) {
+    vdsim_capture *capture = file->open;
+    file->open = NULL;
+    const vdsim_status status = vdsim_capture_close(capture, &file->byte_count);
+    /* A run that an expectation has stopped may have no picture yet; that is no second fault. */
+    if (status == VDSIM_INVALID && report->outcome.expectation_failed) {
+        vd_report_note(report, file->place, "%s", vdsim_error_text());
+        return VDSIM_OK;
+    }
+    VD_TRY(status);
+    file->is_closed = true;
+    file->duration_ps = end_ps - file->start_ps;
+    return vd_report_result(report, end_ps, file->pin.chip->name,
+                            "captured %s to %s: %" PRIu64 " bytes%s%s", file->pin.name, file->path,
+                            file->byte_count,
+                            vd_capture_format_of(file->path) == VD_CAPTURE_PICTURES
+                                ? " of stream, as pictures of each channel"
+                                : "",
+                            cut_short ? " (cut short)" : "");
+}
 
 static vdsim_status close_all(vd_step *step, vdsim_board *board, vd_report *report) {
-    const recording *data = step->data;
+    const capture_step *data = step->data;
     const int64_t now_ps = vdsim_now_ps(board);
     const bool timed = data->end_ps != VD_NEVER;
     const bool cut_short = timed && now_ps < data->end_ps;
-    for (target *item = data->targets; item < data->targets + data->count; item++) {
-        vdsim_capture *capture = item->open;
-        item->open = NULL;
-        if (capture != NULL) {
-            uint64_t byte_count = 0;
-            const vdsim_status status = vdsim_capture_close(capture, &byte_count);
-            /* A run that an expectation has stopped may have no picture yet; that is no second
-             * fault. */
-            if (status == VDSIM_INVALID && report->outcome.expectation_failed) {
-                vd_report_note(report, step->place, "%s", vdsim_error_text());
-                continue;
-            }
-            VD_TRY(status);
-            VD_TRY(vd_report_result(
-                report, timed && !cut_short ? data->end_ps : now_ps, item->pin.chip->name,
-                "captured %s to %s: %" PRIu64 " bytes%s%s", item->pin.name, item->path, byte_count,
-                vd_capture_format_of(item->path) == VD_CAPTURE_PICTURES
-                    ? " of stream, as pictures of each channel"
-                    : "",
-                cut_short ? " (cut short)" : ""));
+    for (vd_recording *file = data->files; file < data->files + data->count; file++) {
+        if (file->open != NULL) {
+            VD_TRY(close_one(file, timed && !cut_short ? data->end_ps : now_ps, cut_short, report));
         }
     }
     return VDSIM_OK;
@@ -54,13 +53,14 @@ static vdsim_status capture(vd_step *step, vdsim_board *board, vd_report *report
     if (step->resumed) {
         return close_all(step, board, report);
     }
-    recording *data = step->data;
+    capture_step *data = step->data;
     data->end_ps = step->duration_ps > 0 ? vdsim_now_ps(board) + step->duration_ps : VD_NEVER;
-    for (target *item = data->targets; item < data->targets + data->count; item++) {
-        VD_TRY(vdsim_capture_open(item->pin.chip->handle, item->pin.name, item->path, &item->open));
+    for (vd_recording *file = data->files; file < data->files + data->count; file++) {
+        file->start_ps = vdsim_now_ps(board);
+        VD_TRY(vdsim_capture_open(file->pin.chip->handle, file->pin.name, file->path, &file->open));
         /* The board ends it on time, even if a transfer keeps us from closing it then. */
         if (data->end_ps != VD_NEVER) {
-            VD_TRY(vdsim_capture_end_at(item->open, data->end_ps));
+            VD_TRY(vdsim_capture_end_at(file->open, data->end_ps));
         }
     }
     step->resume_ps = data->end_ps;
@@ -101,12 +101,17 @@ static vdsim_status claim_channel_pictures(vd_setup *setup, const char *path, vd
 }
 
 static vdsim_status read_target(vd_setup *setup, const vd_step *step, const vd_node *entry,
-                                target *item) {
+                                vd_recording *item) {
     VD_TRY_AT(entry->place,
               vd_setup_find_pin(setup, step->chip, VDSIM_VIDEO_PORT, entry->key, &item->pin));
     VD_TRY(vd_node_require(entry, VD_NODE_TEXT, "a file name"));
     VD_TRY_AT(entry->place, check_file_name(entry->text));
     const char *name = is_standard_output(entry->text) ? "-" : entry->text;
+    item->name = name;
+    item->place = entry->place;
+    item->is_timed = step->duration_ps > 0;
+    item->earlier = setup->recordings;
+    setup->recordings = item;
     item->path = vd_pool_adopt(setup->pool, vd_join_path(setup->out_folder, name), free);
     if (item->path == NULL) {
         return VD_FAIL_MEMORY();
@@ -119,17 +124,17 @@ static vdsim_status read_target(vd_setup *setup, const vd_step *step, const vd_n
 
 vdsim_status vd_read_capture_step(vd_setup *setup, const vd_node *node, vd_step *step) {
     VD_TRY(vd_node_require_filled(node, VD_NODE_MAP, "a mapping from pins to files"));
-    recording *data = vd_step_define(setup, step, capture, sizeof *data);
-    target *targets = vd_pool_take(setup->pool, node->count, sizeof *targets);
-    if (data == NULL || targets == NULL) {
+    capture_step *data = vd_step_define(setup, step, capture, sizeof *data);
+    vd_recording *files = vd_pool_take(setup->pool, node->count, sizeof *files);
+    if (data == NULL || files == NULL) {
         return VD_FAIL_MEMORY();
     }
-    data->targets = targets;
+    data->files = files;
     step->finish = close_all;
     VD_TRY(vd_step_read_time_key(node, "for", &step->duration_ps));
     VD_EACH(entry, node) {
         if (!vd_node_has_key(entry, "for")) {
-            VD_TRY(read_target(setup, step, entry, &targets[data->count++]));
+            VD_TRY(read_target(setup, step, entry, &files[data->count++]));
         } else if (step->duration_ps == 0) {
             return VD_REFUSE_AT(entry->place, "for: '%.80s' would capture nothing", entry->text);
         }

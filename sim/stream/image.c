@@ -73,7 +73,7 @@ vd_colour vd_stream_image_at(const vd_stream_image *image, size_t x, size_t y) {
 }
 
 bool vd_stream_image_is_sd(const vd_stream_image *image) {
-    return image->height <= MAX_SD_HEIGHT;
+    return image->height <= MAX_SD_HEIGHT && !image->was_hd;
 }
 
 typedef struct {
@@ -105,6 +105,7 @@ vdsim_status vd_stream_image_shrink(const vd_stream_image *image, size_t width, 
     VD_TRY(vd_stream_image_resize(small, width, height));
     const row_planes from = row_of(image, 0);
     const row_planes to = row_of(small, 0);
+    small->was_hd = !vd_stream_image_is_sd(image);
     shrink_plane((plane){from.y, image->width, image->height}, (plane){to.y, width, height});
     shrink_plane((plane){from.cb, chroma_width(image), image->height},
                  (plane){to.cb, width / 2, height});

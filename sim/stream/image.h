@@ -8,6 +8,7 @@ typedef struct {
     size_t width;
     size_t height;
     uint8_t *planes; /* Y, Cb, Cr; the last two are (width + 1) / 2 wide */
+    bool was_hd;     /* before it was shrunk */
 } vd_stream_image;
 
 /* The image starts zeroed, and the caller frees `planes`. The content is lost. */

@@ -146,9 +146,10 @@ static inline void scale_component(const vd_scaler *scaler, const vd_dsp *dsp,
     const vd_bank *bank = &scaler->banks[stride / 4];
     const uint64_t step_q32 = ((uint64_t)in_count << 32) / out_count;
     /* The first pixel is centred on those that it stands for, and its chroma lies with it. */
-    const uint64_t first_q32 = ((uint64_t)(MARGIN - bank->taps / 2 + 1) << 32) +
-                               (step_q32 - (UINT64_C(1) << 32)) / stride;
-    resample(dsp, scaled, plane, (vd_resampling){bank, first_q32, step_q32, 14, 0, 16384}, out_count);
+    const uint64_t first_q32 =
+        ((uint64_t)(MARGIN - bank->taps / 2 + 1) << 32) + (step_q32 - (UINT64_C(1) << 32)) / stride;
+    resample(dsp, scaled, plane, (vd_resampling){bank, first_q32, step_q32, 14, 0, 16384},
+             out_count);
     for (size_t i = 0; i < out_count; i++) {
         const int16_t code = (int16_t)((scaled[i] + VD_UNITS_PER_CODE / 2) / VD_UNITS_PER_CODE);
         out[i * stride] = (uint8_t)(code < 1 ? 1 : code > 254 ? 254 : code);

@@ -32,8 +32,8 @@ typedef struct {
     /* Keeps the last row but one of each group, so a 3-tap filter's result comes with the group's
      * last row. Otherwise rows are interpolated, in 16 phases. */
     bool drop_rows;
-    bool second_field;        /* interpolates lower, so that scaled fields still interlace evenly */
-    bool chroma_of_two_rows;  /* chroma is the mean of two rows, as from a PAL delay line */
+    bool second_field;       /* interpolates lower, so that scaled fields still interlace evenly */
+    bool chroma_of_two_rows; /* chroma is the mean of two rows, as from a PAL delay line */
 } vd_scaling;
 
 /* Starts zeroed. */

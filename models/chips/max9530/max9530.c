@@ -13,10 +13,9 @@
 
 enum { SYSCLK_CRYSTAL = 2 };
 
-/* No cycles if there is none. */
 static vd_clock system_clock(const max_state *chip) {
     if (max_get(&chip->regs, MAX_GSHDN, 0)) {
-        return (vd_clock){0, 1};
+        return MAX_NO_CLOCK;
     }
     return max_get(&chip->regs, MAX_SYSCLK, 0) & SYSCLK_CRYSTAL ? MAX_CRYSTAL : chip->reference;
 }
@@ -135,6 +134,28 @@ static void pin_changed(void *state, const vd_host *host, size_t pin, vd_level l
     }
 }
 
+static bool is_near(vd_clock clock, int64_t hertz) {
+    return vd_abs((int64_t)(clock.cycles / clock.seconds) - hertz) <= hertz * 3 / 100;
+}
+
+static void clock_changed(void *state, const vd_host *host, size_t pin, vd_clock rate) {
+    max_state *chip = state;
+    (void)host;
+    (void)pin;
+    chip->reference = MAX_NO_CLOCK;
+    for (uint64_t divisor = 1; divisor <= 2 && rate.cycles != 0; divisor++) {
+        const vd_clock divided = {rate.cycles, rate.seconds * divisor};
+        if (is_near(divided, (int64_t)MAX_CRYSTAL.cycles)) {
+            chip->reference = divided;
+        }
+    }
+    apply(chip);
+}
+
+static vd_clock pin_clock(const void *state, size_t pin) {
+    return max_pin_clock(state, pin);
+}
+
 static const vd_regs *peek(void *state, const vd_host *host) {
     max_state *chip = state;
     (void)host;
@@ -193,7 +214,7 @@ static const vd_pin pins[] = {
     {.name = "RSTB", .role = VD_PIN_RESET, .idle = VD_HIGH},
     {.name = "DEVADDR0", .role = VD_PIN_STRAP, .address_bit = 0},
     {.name = "DEVADDR1", .role = VD_PIN_STRAP, .address_bit = 1},
-    {.name = "REF27I", .role = VD_PIN_INPUT},
+    {.name = "REF27I", .role = VD_PIN_CLOCK},
     {.name = "REF27O"},
     {.name = "IRQB"},
     {.name = "HREF", .role = VD_PIN_INPUT, .also_output = true},
@@ -233,6 +254,8 @@ const vd_chip_class max9530_class = {
     .pin_level = pin_level,
     .pin_is_output = pin_is_output,
     .pin_changed = pin_changed,
+    .clock_changed = clock_changed,
+    .pin_clock = pin_clock,
     .peek = peek,
     .review = max_review,
     .i2c_start = i2c_start,

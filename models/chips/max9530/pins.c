@@ -13,6 +13,10 @@ static bool interrupts(const max_state *chip) {
     return pending;
 }
 
+static bool is_clock(size_t pin) {
+    return pin == MAX_PIN_REF27O || (pin >= MAX_PIN_PCLK27 && pin < MAX_VIDEO_PINS);
+}
+
 /* Returns false if the pin carries no clock now. */
 static bool clock_on(const max_state *chip, size_t pin, vd_clock_pin *clock) {
     if (pin == MAX_PIN_REF27O) {
@@ -23,6 +27,11 @@ static bool clock_on(const max_state *chip, size_t pin, vd_clock_pin *clock) {
     *clock = max_pixel_clock(chip, which);
     clock->inverted ^= (pin - MAX_PIN_PCLK27) % 2 != 0;
     return chip->awake && !max_get(&chip->regs, MAX_PCK27Z, which);
+}
+
+vd_clock max_pin_clock(const max_state *chip, size_t pin) {
+    vd_clock_pin clock;
+    return is_clock(pin) && clock_on(chip, pin, &clock) ? clock.rate : MAX_NO_CLOCK;
 }
 
 static vd_level clock_level(const max_state *chip, size_t pin) {
@@ -76,7 +85,7 @@ static vd_level reference_level(const max_state *chip, size_t pin) {
 }
 
 vd_level max_pin_level(const max_state *chip, size_t pin) {
-    if (pin == MAX_PIN_REF27O || pin >= MAX_PIN_PCLK27) {
+    if (is_clock(pin)) {
         return clock_level(chip, pin);
     }
     if (pin >= MAX_PIN_TPP1) {

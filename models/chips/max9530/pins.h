@@ -20,6 +20,9 @@ enum {
 
 vd_level max_pin_level(const max_state *chip, size_t pin);
 
+/* MAX_NO_CLOCK unless the pin carries one now. */
+vd_clock max_pin_clock(const max_state *chip, size_t pin);
+
 /* Sends the clocks and the timing signals, from the chip's time on. */
 void max_pins_send_timing(const max_state *chip, const vd_host *host, int64_t until_ps);
 

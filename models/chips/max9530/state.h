@@ -12,6 +12,7 @@
 #include "models/video/bank.h"
 
 #define MAX_CRYSTAL ((vd_clock){27000000, 1})
+#define MAX_NO_CLOCK ((vd_clock){0, 1})
 
 /* Each channel has a feed of its own. The last two carry interleaved frames. */
 enum { MAX_SHARED_FEEDS = 2, MAX_FEEDS = MAX_CHANNELS + MAX_SHARED_FEEDS };

@@ -23,8 +23,9 @@ typedef enum {
     DM_PIN_COUNT
 } dm_pin;
 
-/* What the chip has learnt since a camera's video came. All zero without video. */
+/* What the chip has learnt since a camera's video came. */
 typedef struct {
+    int32_t searched_lines; /* for colour, before the video counts as present */
     int32_t fields;
     int32_t gain_q12; /* that the AGC asks for, before its limits */
     int32_t colour_fields;

@@ -5,6 +5,7 @@
 
 enum {
     CODES_PER_VOLT = DM_WHITE_CODE - DM_SYNC_TIP_CODE,
+    COLOUR_SEARCH_LINES = 500, /* time to try every colour system */
     SETTLED_FIELDS = 3,
     LONG_AGO_FIELDS = 1000,
     LOCK_STEP_PPM = 8,
@@ -105,29 +106,38 @@ static void track_line_lock(const vd_regs *regs, dm_tracking *tracking,
                                    drift_clocks > dm_get(regs, DM_LLOCKTH);
 }
 
+/* Video counts once its standard is known, so that firmware which reads that on VDET gets it right.
+ */
+static bool is_present(dm_state *chip, size_t camera, const vd_decoder_status *status) {
+    dm_tracking *tracking = &chip->tracking[camera];
+    if (!status->video_present || status->signal.field_half_lines == 0 ||
+        !dm_sync_is_accepted(chip, camera, &status->signal)) {
+        tracking->searched_lines = 0;
+        return false;
+    }
+    return tracking->present || status->subcarrier_lock ||
+           ++tracking->searched_lines > COLOUR_SEARCH_LINES;
+}
+
 void dm_track_line(dm_state *chip, const vd_decoded_line *decoded) {
     const size_t camera = decoded->channel;
     const vd_decoder_status *status = &decoded->note->status;
     dm_tracking *tracking = &chip->tracking[camera];
-    const bool present =
-        status->video_present && dm_sync_is_accepted(chip, camera, &status->signal);
+    const bool present = is_present(chip, camera, status);
     if (present != tracking->present) {
         dm_set(&chip->regs, (present ? DM_VDET_0 : DM_VLOST_0) + camera, 1);
         *tracking = (dm_tracking){.present = present};
     }
     if (present && decoded->line->flags.blanking && !decoded->line->next_flags.blanking) {
+        /* The report's own offset is against the raster that was in use before this field. */
+        const int64_t line_ps = status->signal.line_ps;
+        const int64_t nominal_ps = vd_raster_line_ps(&vd_rasters[status->format.raster]);
+        const int64_t offset_ppm = vd_divide_rounded((nominal_ps - line_ps) * MILLION, line_ps);
         tracking->fields += tracking->fields < LONG_AGO_FIELDS;
         dm_gain_track(&chip->regs, tracking, status);
         track_mode(chip, camera, status);
-        /* Until a whole field has been counted, the nominal line rate is only a guess. */
-        if (status->signal.field_half_lines != 0) {
-            const int64_t line_ps = status->signal.line_ps;
-            const int64_t nominal_ps = vd_raster_line_ps(&vd_rasters[status->format.raster]);
-            const int32_t offset_ppm =
-                (int32_t)vd_divide_rounded((nominal_ps - line_ps) * MILLION, line_ps);
-            track_clock(chip, camera, offset_ppm);
-            track_line_lock(&chip->regs, tracking, &status->signal, vd_abs(offset_ppm));
-        }
+        track_clock(chip, camera, (int32_t)offset_ppm);
+        track_line_lock(&chip->regs, tracking, &status->signal, vd_abs(offset_ppm));
     }
 }
 

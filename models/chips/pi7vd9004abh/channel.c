@@ -37,7 +37,7 @@ vd_decoder_settings pi7_channel_settings(const vd_regs *regs, size_t channel) {
 }
 
 static uint8_t code_of(const vd_decoder_status *status) {
-    for (uint8_t code = 0; code < DETECT && status->video_present; code++) {
+    for (uint8_t code = 0; code < DETECT && pi7_has_video(status); code++) {
         if (standards[code] == status->format.standard) {
             return code;
         }
@@ -47,7 +47,7 @@ static uint8_t code_of(const vd_decoder_status *status) {
 
 /* The source's own count of lines decides, since a forced standard may be the wrong one. */
 static bool is_50_hz(const vd_decoder_status *status) {
-    return status->video_present && status->signal.field_half_lines > (525 + 625) / 2;
+    return pi7_has_video(status) && status->signal.field_half_lines > (525 + 625) / 2;
 }
 
 void pi7_channel_report(vd_regs *regs, size_t channel, const vd_decoder_status *status) {
@@ -62,10 +62,10 @@ void pi7_channel_report(vd_regs *regs, size_t channel, const vd_decoder_status *
         {PI7_VLOCK_0, status->vertical_lock},
         {PI7_SLOCK_0, status->subcarrier_lock},
         {PI7_HLOCK_0, status->horizontal_lock},
-        {PI7_VDLOSS_0, !status->video_present},
+        {PI7_VDLOSS_0, !pi7_has_video(status)},
         {PI7_STANDARD_NOW_0, code_of(status)},
         {PI7_HBLEN1, (raster->line_pixels - raster->width) * thirds / 3},
-        {PI7_VDET0_STATE, status->video_present && pi7_get(regs, PI7_VDET0_ENA, channel)},
+        {PI7_VDET0_STATE, pi7_has_video(status) && pi7_get(regs, PI7_VDET0_ENA, channel)},
     };
     for (size_t i = 0; i < VD_COUNT_OF(values); i++) {
         pi7_set(regs, values[i].first, channel, (uint8_t)values[i].value);

@@ -32,7 +32,8 @@ static int64_t next_change_ps(const void *state, const vd_host *host) {
 
 static void detect_video(pi7_state *chip) {
     for (vd_decoded_line decoded; vd_bank_take_line(&chip->bank, &decoded);) {
-        const bool present = decoded.note->status.video_present;
+        const bool present = pi7_has_video(&decoded.note->status);
+        decoded.line->no_video = !present;
         if (present != chip->had_video[decoded.channel] &&
             pi7_get(&chip->regs, PI7_VDET0_ENA, decoded.channel) &&
             (pi7_get(&chip->regs, PI7_VDET_MODE, 0) & (present ? ON_ARRIVAL : ON_LOSS))) {

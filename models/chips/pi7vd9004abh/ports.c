@@ -10,7 +10,7 @@ enum { DELAY_STEP_PS = 250, INPUT_B_ID_OFFSET = 4 };
 
 /* Codes 0, 1 and 2 mean one, two and four; 3 acts as 2. */
 static size_t multiple_of(uint8_t code) {
-    return (size_t)1 << vd_min(code, 2);
+    return code == 0 ? 1 : code == 1 ? 2 : 4;
 }
 
 vd_clock_pin pi7_clock(const vd_regs *regs, size_t clock) {

@@ -42,7 +42,7 @@ START_TEST(standards_are_detected_or_forced) {
     assert_status(
         run_one_chip(
             PART, "INA0: " BARS("ntsc", ", colour: false, interlace: false"),
-            "write: [0x18, 0x32], run: 70ms, expect: {reg: 0x10, value: 0x02}, "
+            "write: [0x18, 0x32], run: 90ms, expect: {reg: 0x10, value: 0x02}, "
             "expect: {DET_NONILT: 1}, plug: {" PAL_ON_A0(
                 "") "}, "
                     "expect: {reg: 0x10, value: 0x40, within: 150ms}, write: [0x10, 0x01], "
@@ -71,7 +71,7 @@ START_TEST(the_agc_has_steps_limits_and_read_backs) {
                                         "expect: {reg: 0x20, value: 0x25}"),
                             16 + 219 * 0.25 * 1.905, 3);
     ck_assert_double_eq_tol(
-        white_after(PAL_ON_A0(", level: 0.5"), "write: [0x02, 0x59], run: 30ms"),
+        white_after(PAL_ON_A0(", level: 0.5"), "write: [0x02, 0x59], run: 50ms"),
         16 + 219 * 0.5 * 1.585, 3);
     /* The gain is held after 16 frames. */
     ck_assert_double_eq_tol(
@@ -128,12 +128,12 @@ END_TEST
 START_TEST(resets_and_power_down) {
     assert_status(
         run_one_chip(PART, PAL_ON_A0(""),
-                     "write: [0x2F, 9], run: 30ms, write: [0x00, 0x0B], "
-                     "expect: {SRSTZ: 0, PAL_I: 0, VDET_0: 1}, expect: {PAL_I: 1, within: 40ms}, "
+                     "write: [0x2F, 9], run: 50ms, write: [0x00, 0x0B], "
+                     "expect: {SRSTZ: 0, PAL_I: 0, VDET_0: 1}, expect: {PAL_I: 1, within: 70ms}, "
                      "write: [0x51, 0x01], expect: {TRSTZ: 0, VDET_0: 0, BRIGHTNESS: 9}, "
                      "write: [0x51, 0x80], expect: {SHRSTZ: 0, BRIGHTNESS: 0}, "
-                     "write: [0x52, 0x30], expect: {PAL_I: 1, within: 40ms}, drive: {PDN: 1}, "
-                     "expect: {PAL_I: 0}, drive: {PDN: 0}, expect: {PAL_I: 1, within: 40ms}, "
+                     "write: [0x52, 0x30], expect: {PAL_I: 1, within: 70ms}, drive: {PDN: 1}, "
+                     "expect: {PAL_I: 0}, drive: {PDN: 0}, expect: {PAL_I: 1, within: 70ms}, "
                      "write: [0x2F, 9], drive: {RSTB: 0}, run: 1us, drive: {RSTB: 1}, run: 1us, "
                      "expect: {BRIGHTNESS: 0}"),
         0);

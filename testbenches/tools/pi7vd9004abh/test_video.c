@@ -134,7 +134,7 @@ START_TEST(status_follows_the_signal_and_soft_reset) {
                      "expect: {DET50_1: 1, STANDARD_NOW_1: 0}, write: [0xFC, 0xFE], "
                      "expect: {reg: 0xFD, value: 0x02}, write: [0x80, 0x01], "
                      "expect: {reg: 0x80, value: 0}, expect: {VDLOSS_0: 1, VDLOSS_1: 0}, "
-                     "unplug: CV_INA1, expect: {VDLOSS_0: 0, within: 30ms}"),
+                     "unplug: CV_INA1, expect: {VDLOSS_0: 0, within: 50ms}"),
         0);
 }
 END_TEST
@@ -145,10 +145,10 @@ START_TEST(int_and_gpio_show_video_loss) {
             PART, "CV_INA1: " NTSC_BARS,
             "expect: {INT: 0, GPIO_1: z}, write: [0xC8, 0x6F], write: [0x62, 0x03], "
             "write: [0xFB, 0x23], run: 1ms, expect: {GPIO_0: 1, GPIO_1: 1}, "
-            "expect: {INT: 1, within: 40ms}, run: 1ms, expect: {GPIO_1: 0}, "
+            "expect: {INT: 1, within: 60ms}, run: 1ms, expect: {GPIO_1: 0}, "
             "read: 0x10, expect: {INT: 1}, read: 0xFD, expect: {INT: 0}, "
             "write: [0xFB, 0x31], unplug: CV_INA1, run: 10ms, expect: {INT: 1, GPIO_1: 1}, "
-            "plug: {CV_INA1: " NTSC_BARS "}, expect: {INT: 0, within: 40ms}, "
+            "plug: {CV_INA1: " NTSC_BARS "}, expect: {INT: 0, within: 60ms}, "
             "drive: {RESET_L: 0}, run: 1ms, drive: {RESET_L: 1}, run: 1ms, "
             "expect: {reg: 0xFB, value: 0x0F}, expect: {GPIO_1: z}"),
         0);

@@ -12,7 +12,7 @@ static vd_level irq_level(const nvp_state *chip) {
 }
 
 static void update_events(nvp_state *chip) {
-    uint64_t live = 0;
+    uint64_t live = (uint64_t)chip->muted << NVP_MUTE_BIT;
     for (size_t channel = 0; channel < NVP_CHANNELS; channel++) {
         live |= chip->channels[channel].events << channel;
     }
@@ -23,6 +23,7 @@ static void refresh_events(nvp_state *chip) {
     for (size_t channel = 0; channel < NVP_CHANNELS; channel++) {
         chip->channels[channel].events = nvp_channel_events(chip, channel);
     }
+    chip->muted = nvp_audio_muted(&chip->audio, &chip->regs);
     update_events(chip);
 }
 
@@ -34,6 +35,8 @@ static void power_on(void *state, const vd_regs *regs, int64_t time_ps) {
         const vd_decoder_settings settings = nvp_channel_configure(chip, channel);
         vd_bank_add(&chip->bank, &settings, (vd_route){(int32_t)channel, VD_NO_INPUT}, time_ps);
     }
+    vd_audio_init(&chip->audio, NVP_FIRST_AUDIO_PIN, time_ps);
+    nvp_audio_apply(&chip->audio, regs);
     refresh_events(chip);
 }
 
@@ -43,7 +46,7 @@ static int64_t next_change_ps(const void *state, const vd_host *host) {
     for (size_t mpp = 0; mpp < NVP_CHANNELS; mpp++) {
         heard |= host->pins[NVP_MPP1 + mpp].write != NULL;
     }
-    return heard ? chip->now_ps : vd_bank_due_ps(&chip->bank);
+    return heard ? chip->now_ps : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
 }
 
 typedef struct {
@@ -101,10 +104,15 @@ static void send_port(nvp_state *chip, const vd_host *host, size_t index, int64_
 static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
     nvp_state *chip = state;
     while (chip->now_ps < time_ps) {
-        stretch work = {chip, host, vd_min(time_ps, chip->now_ps + VD_QUEUE_SPAN_PS)};
+        const int64_t most_ps = vd_min(time_ps, chip->now_ps + VD_QUEUE_SPAN_PS);
+        stretch work = {chip, host, vd_audio_advance(&chip->audio, host, most_ps)};
         if (vd_bank_due_ps(&chip->bank) < work.until_ps) {
             host->run_jobs(host->pool, advance_channel, &work, NVP_CHANNELS);
             take_event_changes(chip, host);
+        }
+        if (chip->muted != nvp_audio_muted(&chip->audio, &chip->regs)) {
+            refresh_events(chip);
+            vd_pin_put(&host->pins[NVP_IRQ], work.until_ps - 1, irq_level(chip));
         }
         for (size_t port = 0; port < NVP_PORTS; port++) {
             send_port(chip, host, port, work.until_ps);
@@ -126,8 +134,26 @@ static void input_arrived(void *state, const vd_host *host, size_t input) {
     vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
 }
 
+static void audio_arrived(void *state, const vd_host *host, size_t input) {
+    nvp_state *chip = state;
+    vd_audio_arrived(&chip->audio, host, input);
+}
+
+static bool pin_is_output(const void *state, size_t pin) {
+    const nvp_state *chip = state;
+    return pin >= NVP_FIRST_AUDIO_PIN && vd_audio_pin_is_output(&chip->audio, pin);
+}
+
+static bool serial_format(const void *state, size_t pin, vd_serial_format *format) {
+    const nvp_state *chip = state;
+    return pin >= NVP_FIRST_AUDIO_PIN && vd_audio_serial_format(&chip->audio, pin, format);
+}
+
 static vd_level pin_level(const void *state, size_t pin) {
     const nvp_state *chip = state;
+    if (pin >= NVP_FIRST_AUDIO_PIN) {
+        return vd_audio_pin_level(&chip->audio, pin);
+    }
     if (pin >= NVP_MPP1) {
         return nvp_mpp_level(chip, pin - NVP_MPP1);
     }
@@ -160,6 +186,7 @@ static bool i2c_write(void *state, const vd_host *host, uint8_t byte) {
     for (size_t channel = 0; channel < NVP_CHANNELS; channel++) {
         chip->bank.decoders[channel].settings = nvp_channel_configure(chip, channel);
     }
+    nvp_audio_apply(&chip->audio, &chip->regs);
     refresh_events(chip);
     chip->port_checked[0] = chip->port_checked[1] = false;
     chip->clearing_coax = channel_at(&chip->regs, address, NVP_CH1_CLEAN) < NVP_CHANNELS;
@@ -207,6 +234,7 @@ static const vd_pin pins[] = {
     {.name = "MPP2"},
     {.name = "MPP3"},
     {.name = "MPP4"},
+    NVP_AUDIO_PINS,
 };
 
 const vd_chip_class nvp6134c_class = {
@@ -218,6 +246,7 @@ const vd_chip_class nvp6134c_class = {
     .video_input_count = NVP_CHANNELS,
     .video_ports = video_ports,
     .video_port_count = NVP_PORTS,
+    NVP_AUDIO_CLASS,
     .pins = pins,
     .pin_count = VD_COUNT_OF(pins),
     .default_address = 0x30,
@@ -229,7 +258,10 @@ const vd_chip_class nvp6134c_class = {
     .next_change_ps = next_change_ps,
     .input_leaving = input_leaving,
     .input_arrived = input_arrived,
+    .audio_arrived = audio_arrived,
     .pin_level = pin_level,
+    .pin_is_output = pin_is_output,
+    .serial_format = serial_format,
     .peek = peek,
     .review = nvp_review,
     .i2c_start = i2c_start,

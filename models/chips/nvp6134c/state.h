@@ -2,6 +2,7 @@
 #ifndef NVP_STATE_H
 #define NVP_STATE_H
 
+#include "models/chips/nvp6134c/audio.h"
 #include "models/chips/nvp6134c/coax.h"
 #include "models/chips/nvp6134c/detectors.h"
 #include "models/chips/nvp6134c/events.h"
@@ -34,10 +35,12 @@ typedef struct {
     vd_i2c_target i2c;
     int64_t now_ps;
     nvp_events events;
+    uint32_t muted; /* as far as `events` has taken it in */
     uint32_t port_warnings[NVP_PORTS]; /* those already given for the port's present set-up */
     bool port_checked[NVP_PORTS];
     bool clearing_coax; /* the last register written was a CLEAN */
     nvp_channel channels[NVP_CHANNELS];
+    vd_audio audio;
     vd_decoder_bank bank;
 } nvp_state;
 

@@ -305,10 +305,9 @@ START_TEST(only_status_registers_refuse_a_write_of_their_own_value) {
 }
 END_TEST
 
-START_TEST(no_video_field_is_unmodelled) {
+START_TEST(no_field_is_unmodelled) {
     for (int i = 0; i < NVP_FIELD_COUNT; i++) {
-        const bool audio = row(i)->page == 1 && row(i)->address < 0x80;
-        ck_assert_msg(audio || row(i)->status != VD_UNMODELLED, "%s", row(i)->name);
+        ck_assert_msg(row(i)->status != VD_UNMODELLED, "%s", row(i)->name);
     }
 }
 END_TEST
@@ -330,6 +329,6 @@ void add_tests(TCase *tests) {
                         COUNT_OF(places));
     tcase_add_loop_test(tests, other_values_are_forbidden, 0, COUNT_OF(choices));
     tcase_add_test(tests, only_status_registers_refuse_a_write_of_their_own_value);
-    tcase_add_test(tests, no_video_field_is_unmodelled);
+    tcase_add_test(tests, no_field_is_unmodelled);
     tcase_add_test(tests, coax_set_up_in_the_wrong_bank_gets_a_hint);
 }

@@ -46,7 +46,8 @@ static int64_t next_change_ps(const void *state, const vd_host *host) {
     for (size_t mpp = 0; mpp < NVP_CHANNELS; mpp++) {
         heard |= host->pins[NVP_MPP1 + mpp].write != NULL;
     }
-    return heard ? chip->now_ps : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
+    return heard ? chip->now_ps
+                 : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
 }
 
 typedef struct {

@@ -35,7 +35,7 @@ typedef struct {
     vd_i2c_target i2c;
     int64_t now_ps;
     nvp_events events;
-    uint32_t muted; /* as far as `events` has taken it in */
+    uint32_t muted;                    /* as far as `events` has taken it in */
     uint32_t port_warnings[NVP_PORTS]; /* those already given for the port's present set-up */
     bool port_checked[NVP_PORTS];
     bool clearing_coax; /* the last register written was a CLEAN */

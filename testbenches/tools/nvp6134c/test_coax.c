@@ -51,11 +51,16 @@ static const struct {
     {"pal", PELCO "0B=04 0F=01", "pelco A5 10 00 4C", 64, 1, 2, 18, 16, 32, 0xA510004C},
     {"ntsc", PELCO "0B=02 0F=01", "pelco A5 10", 63.5556, 1, 2, 18, 15, 15, 0xA5100000},
     {"pal", PELCO "0B=86 0C=01", "pelco A5 10 00 4C", 64, 1, 2, 18, 8, 32, 0xA510004C},
-    {"ahd720p25", PELCO "02=12 07=0D 0D=50 0E=00 0C=01", "pelco A5 10 00 4C", 53.3333, 0.485, 0.97, 18, 16, 32, 0xA510004C},
-    {"ahd1080p30", ACP "00=27 03=0E 0D=48 0E=02 09=08", "a-cp 00 08 00 32", 29.6296, 0.6, 1.8, 17, 8, 32, 0x00080032},
-    {"ahd1080p25", ACP "00=27 03=0E 0D=B4 09=01", "a-cp 00 08 00 32", 35.5556, 0.6, 1.8, 17, 8, 32, 0x00080032},
-    {"ahd720p25", ACP "00=15 03=0D 0D=35 09=08", "a-cp 00 08 00 32", 53.3333, 0.6, 1.8, 17, 8, 32, 0x00080032},
-    {"ahd720p60", ACP "00=1A 03=0E 0D=20 09=08", "a-cp 00 08 00 32", 22.2222, 0.6, 1.8, 17, 8, 32, 0x00080032},
+    {"ahd720p25", PELCO "02=12 07=0D 0D=50 0E=00 0C=01", "pelco A5 10 00 4C", 53.3333, 0.485, 0.97,
+     18, 16, 32, 0xA510004C},
+    {"ahd1080p30", ACP "00=27 03=0E 0D=48 0E=02 09=08", "a-cp 00 08 00 32", 29.6296, 0.6, 1.8, 17,
+     8, 32, 0x00080032},
+    {"ahd1080p25", ACP "00=27 03=0E 0D=B4 09=01", "a-cp 00 08 00 32", 35.5556, 0.6, 1.8, 17, 8, 32,
+     0x00080032},
+    {"ahd720p25", ACP "00=15 03=0D 0D=35 09=08", "a-cp 00 08 00 32", 53.3333, 0.6, 1.8, 17, 8, 32,
+     0x00080032},
+    {"ahd720p60", ACP "00=1A 03=0E 0D=20 09=08", "a-cp 00 08 00 32", 22.2222, 0.6, 1.8, 17, 8, 32,
+     0x00080032},
     /* The camera makes nothing of the wrong line or the wrong rate. */
     {"ahd720p30", ACP "00=15 03=05 0D=30 09=08", "none", 44.4444, 0.6, 1.8, 8, 8, 32, 0x00080032},
     {"ahd720p30", ACP "00=1C 03=0E 0D=30 09=08", "none", 44.4444, 0.8, 2.4, 17, 8, 32, 0x00080032},
@@ -80,8 +85,10 @@ START_TEST(pulses_have_the_datasheets_widths_and_lines) {
         ck_assert_double_eq_tol((double)(trace.time_ps[i + 1] - trace.time_ps[i]) / 1e6,
                                 one ? commands[_i].one_us : commands[_i].zero_us, 0.001);
         for (int edge = i; edge < i + 2; edge++) {
-            const double lines = (double)(trace.time_ps[edge] - frame_ps) / 1e6 / commands[_i].line_us;
-            ck_assert_int_eq((int)lines + 1, commands[_i].first_line + i / 2 / commands[_i].row_pulses);
+            const double lines =
+                (double)(trace.time_ps[edge] - frame_ps) / 1e6 / commands[_i].line_us;
+            ck_assert_int_eq((int)lines + 1,
+                             commands[_i].first_line + i / 2 / commands[_i].row_pulses);
         }
     }
     assert_last_command(&on, n, commands[_i].heard);
@@ -137,7 +144,8 @@ START_TEST(the_camera_answers_status_write_read_and_handshake) {
     const int n = 1 + 2 * _i;
     const subject on = nvp_open();
     nvp_enter_mode(&on, n, "ahd720p60");
-    nvp_plug(&on, n, "ahd720p60", _i ? "pattern=bars coax=300m snr=30dB" : "pattern=bars colour=false");
+    nvp_plug(&on, n, "ahd720p60",
+             _i ? "pattern=bars coax=300m snr=30dB" : "pattern=bars colour=false");
     put_all(&on, n, ACP "00=1A 03=0E 0D=20 60=55 62=05 63=01 66=80 67=01 68=70");
     nvp_do(&on, "run 22");
     assert_received(&on, n, _i ? 0x55000000 : 0x55020000);
@@ -160,14 +168,16 @@ END_TEST
 
 /* The answer is in the samples, so it shows in the bytes of a window moved up into blanking. */
 START_TEST(an_answer_does_not_depend_on_the_quantum_and_survives_a_crystal_error) {
-    write_text("s.yaml",
-               "version: 1\nchips:\n  dec:\n    model: nvp6134c\n    crystal_error: 5000ppm\n"
-               "    inputs: {VIN1: {standard: ahd720p60, pattern: black, colour: false}}\n"
-               "    reset: {PD_VCH1: 0, AHD_MD_1: 4, V_DELAY_1: 0x20, COLOROFF_1: 1, VCLK_1_EN: 1, VDO_1_EN: 1,\n"
-               "      CH1_BAUD: 0x1A, CH1_BL_TXST_B0: 14, CH1_ACT_LEN: 3, CH1_LINE_8BIT: 1,\n"
-               "      CH1_TX_BYTE_LENGTH: 3, CH1_TX_DATA_01: 0x60, CH1_DEVICE_ID: 0x60, CH1_COMM_ON: 1}\n"
-               "steps:\n  - run: 30ms\n  - set: {CH1_TX_START: 1}\n  - run: 19ms\n"
-               "  - capture: {VDO1: p.bt656, for: 2ms}\n  - expect: {CH1_PELCO_8_03: 0xFF}\n");
+    write_text(
+        "s.yaml",
+        "version: 1\nchips:\n  dec:\n    model: nvp6134c\n    crystal_error: 5000ppm\n"
+        "    inputs: {VIN1: {standard: ahd720p60, pattern: black, colour: false}}\n"
+        "    reset: {PD_VCH1: 0, AHD_MD_1: 4, V_DELAY_1: 0x20, COLOROFF_1: 1, VCLK_1_EN: 1, "
+        "VDO_1_EN: 1,\n"
+        "      CH1_BAUD: 0x1A, CH1_BL_TXST_B0: 14, CH1_ACT_LEN: 3, CH1_LINE_8BIT: 1,\n"
+        "      CH1_TX_BYTE_LENGTH: 3, CH1_TX_DATA_01: 0x60, CH1_DEVICE_ID: 0x60, CH1_COMM_ON: 1}\n"
+        "steps:\n  - run: 30ms\n  - set: {CH1_TX_START: 1}\n  - run: 19ms\n"
+        "  - capture: {VDO1: p.bt656, for: 2ms}\n  - expect: {CH1_PELCO_8_03: 0xFF}\n");
     assert_status(run_command("vdsim run s.yaml --quantum 7us --out a && "
                               "vdsim run s.yaml --quantum 1s --threads 2 --out b && "
                               "cmp a/p.bt656 b/p.bt656"),
@@ -177,7 +187,8 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, pulses_have_the_datasheets_widths_and_lines, 0, COUNT_OF(commands));
-    tcase_add_loop_test(tests, pelco_repeats_in_each_field_until_stopped_and_a_shot_goes_once, 0, 2);
+    tcase_add_loop_test(tests, pelco_repeats_in_each_field_until_stopped_and_a_shot_goes_once, 0,
+                        2);
     tcase_add_test(tests, a_command_held_for_less_than_a_frame_still_goes_out);
     tcase_add_loop_test(tests, the_camera_answers_status_write_read_and_handshake, 0, 2);
     tcase_add_test(tests, an_answer_does_not_depend_on_the_quantum_and_survives_a_crystal_error);

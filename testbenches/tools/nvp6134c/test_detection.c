@@ -32,7 +32,8 @@ static int read_word(const subject *on, int channel, int high, int low) {
 
 static void wait_for(const subject *on, int bank, int address, int mask, int value) {
     for (int polls = 0; (nvp_read(on, bank, address) & mask) != value; polls++) {
-        ck_assert_msg(polls < 100, "%X:%02X stays %02X", bank, address, nvp_read(on, bank, address));
+        ck_assert_msg(polls < 100, "%X:%02X stays %02X", bank, address,
+                      nvp_read(on, bank, address));
         nvp_do(on, "run 2");
     }
 }
@@ -104,7 +105,9 @@ START_TEST(sync_width_and_colour_gain_give_the_same_stage_as_the_slopes) {
     const int stage = 2 + 4 * _i;
     const subject on = nvp_open();
     nvp_enter_mode(&on, 0, "ahd720p25");
-    nvp_plug(&on, 0, "ahd720p25", _i ? "pattern=bars rate=37.125MHz coax=500m level=0.8" : "pattern=bars rate=37.125MHz coax=100m");
+    nvp_plug(&on, 0, "ahd720p25",
+             _i ? "pattern=bars rate=37.125MHz coax=500m level=0.8"
+                : "pattern=bars rate=37.125MHz coax=100m");
     nvp_do(&on, "run 50");
     const int width = read_word(&on, 0, 0xC4, 0xC5);
     const int gain = read_word(&on, 0, 0xE2, 0xE3);

@@ -20,7 +20,8 @@
 
 static const effect picture_rows[] = {
     {.fields = "PD_VCH? CH_RST? PD_DEC? SD_MD_? COLOROFF_? PED_ON_? FLD_INV_? HZOOM_ON_?"},
-    {.fields = "BRIGHTNESS_? CONTRAST_? SATURATION_? HUE_? ?_GAIN_? CTI_GAIN_? ?_OFFSET_?", .flip = 0x14},
+    {.fields = "BRIGHTNESS_? CONTRAST_? SATURATION_? HUE_? ?_GAIN_? CTI_GAIN_? ?_OFFSET_?",
+     .flip = 0x14},
     {.fields = "H_SHARPNESS_? Y_PEAK_MODE_? Y_FIR_MODE_? IF_FIR_SEL_? CLPF_SEL_?"},
     {.fields = "H_DELAY_? H_DLY_MSB_? HBLK_END_? H_CROP_?_?"},
     {.fields = "AHD_MD_? SPL_MD_? VIDEO_FORMAT_?", .flip = 2},
@@ -34,8 +35,11 @@ static const effect picture_rows[] = {
     {.fields = "V_CROP_?_?", .before = "run 13"},
     {.fields = "V_SHARPNESS_? PAL_CM_OFF_?", .flip = 9, .before = "run 14.5"},
     {.fields = "AUTO_?", .before = "VIDEO_FORMAT_#=0x11; run 3"},
-    {.fields = "AUTO_NT", .before = "plug VIN1 standard=ntsc pattern=bars; run 40", .cause = "AUTO_1=1"},
-    {.fields = "NOVID_0? NOVIDEO_0? AGC_LOCK_0? H_LOCK_0? BW_0? CKILL_0? FSC_LOCK_DONE_0?", .cause = "CH_RST#=0"},
+    {.fields = "AUTO_NT",
+     .before = "plug VIN1 standard=ntsc pattern=bars; run 40",
+     .cause = "AUTO_1=1"},
+    {.fields = "NOVID_0? NOVIDEO_0? AGC_LOCK_0? H_LOCK_0? BW_0? CKILL_0? FSC_LOCK_DONE_0?",
+     .cause = "CH_RST#=0"},
     {.fields = "FSC_CHG_DONE_0? COLOUR_GAIN_? COLOUR_GAIN_MSB_?", .cause = "CH_RST#=0"},
     {.fields = "NOVID_0?B", .before = "read NOVID_01B", .cause = "CH_RST#=0"},
     {.fields = "CMP_LOCK_0?", .cause = "plug VIN# standard=pal pattern=bars offset=0.5V"},
@@ -63,9 +67,15 @@ static const effect motion_rows[] = {
 
 static const effect timing_rows[] = {
     {.fields = "CUSTOM_*"},
-    {.fields = "ADC_CLK_?", .value = "8", .before = "CUSTOM_TIMING_#=0; SPL_MD_#=0; AHD_MD_#=3; PRE_CLK_#=8; DEC_CLK_#=0"},
-    {.fields = "PRE_CLK_?", .value = "8", .before = "CUSTOM_TIMING_#=0; SPL_MD_#=0; AHD_MD_#=3; ADC_CLK_#=8; DEC_CLK_#=0"},
-    {.fields = "DEC_CLK_?", .value = "0", .before = "CUSTOM_TIMING_#=0; SPL_MD_#=0; AHD_MD_#=3; ADC_CLK_#=8; PRE_CLK_#=8"},
+    {.fields = "ADC_CLK_?",
+     .value = "8",
+     .before = "CUSTOM_TIMING_#=0; SPL_MD_#=0; AHD_MD_#=3; PRE_CLK_#=8; DEC_CLK_#=0"},
+    {.fields = "PRE_CLK_?",
+     .value = "8",
+     .before = "CUSTOM_TIMING_#=0; SPL_MD_#=0; AHD_MD_#=3; ADC_CLK_#=8; DEC_CLK_#=0"},
+    {.fields = "DEC_CLK_?",
+     .value = "0",
+     .before = "CUSTOM_TIMING_#=0; SPL_MD_#=0; AHD_MD_#=3; ADC_CLK_#=8; PRE_CLK_#=8"},
     {0},
 };
 
@@ -87,13 +97,15 @@ static const effect port_rows[] = {
 };
 
 #define SENDER(n)                                                                                  \
-    PAL_MODE(n) "CH" n "_BAUD: 0x10, CH" n "_BL_TXST_B0: 40, CH" n "_PELCO_TXST_B0: 40, CH" n      \
-                "_ACT_LEN: 15, CH" n "_TX_BYTE_LENGTH: 15, CH" n "_LINE_8BIT: 1, "
+    PAL_MODE(n)                                                                                    \
+    "CH" n "_BAUD: 0x10, CH" n "_BL_TXST_B0: 40, CH" n "_PELCO_TXST_B0: 40, CH" n                  \
+    "_ACT_LEN: 15, CH" n "_TX_BYTE_LENGTH: 15, CH" n "_LINE_8BIT: 1, "
 
 static const effect sender_rows[] = {
     {.fields = "CH?_CNT_MODE CH?_TX_START"},
-    {.fields = "CH?_BAUD CH?_BL_TXST_B? CH?_BL_HSP_B? CH?_ACT_LEN CH?_TX_BYTE_LENGTH CH?_TX_DATA_?? "
-               "CH?_COAX_SW_RST CH?_LINE_8BIT CH?_?SO_INV CH?_EVEN_SUM",
+    {.fields =
+         "CH?_BAUD CH?_BL_TXST_B? CH?_BL_HSP_B? CH?_ACT_LEN CH?_TX_BYTE_LENGTH CH?_TX_DATA_?? "
+         "CH?_COAX_SW_RST CH?_LINE_8BIT CH?_?SO_INV CH?_EVEN_SUM",
      .after = "CH#_CNT_MODE=1"},
     {.fields = "MPP_TST_SEL?", .value = "3", .after = "CH#_CNT_MODE=1"},
     {.fields = "CH?_PELCO_CTEN CH?_PELCO_SHOT", .before = "CH#_LINE_8BIT=0"},
@@ -107,8 +119,9 @@ static const effect sender_rows[] = {
 #define RECEIVER_SCENE(n)                                                                          \
     {SCENE("VIN" n ": {standard: ahd720p60, pattern: black, start: 13ms}",                         \
            "PD_VCH" n ": 0, AHD_MD_" n ": 4, CH" n "_BAUD: 0x1A, CH" n "_BL_TXST_B0: 14, CH" n     \
-           "_ACT_LEN: 7, CH" n "_LINE_8BIT: 1, CH" n "_CNT_MODE: 1, CH" n "_TX_DATA_01: 0x60, CH" n \
-           "_TX_BYTE_LENGTH: 7, CH" n "_DEVICE_ID: 0x60, CH" n "_COMM_ON: 1, CH" n "_CLEAN: 1, ",  \
+           "_ACT_LEN: 7, CH" n "_LINE_8BIT: 1, CH" n "_CNT_MODE: 1, CH" n                          \
+           "_TX_DATA_01: 0x60, CH" n "_TX_BYTE_LENGTH: 7, CH" n "_DEVICE_ID: 0x60, CH" n           \
+           "_COMM_ON: 1, CH" n "_CLEAN: 1, ",                                                      \
            "  - run: 19ms\n"),                                                                     \
      "",                                                                                           \
      (const effect[]){                                                                             \
@@ -120,21 +133,29 @@ static const effect sender_rows[] = {
          {.fields = "CH[" n "]_DEVICE_ID CH[" n "]_COMM_ON CH[" n "]_MSB CH[" n "]_RX_SZ CH[" n    \
                     "]_INT_MODE CH[" n "]_M_DUTY",                                                 \
           .after = "CH#_CLEAN=0"},                                                                 \
-         {.fields = "CH[" n "]_RX_AREA CH[" n "]_RX_START_POSITION", .value = "200", .after = "CH#_CLEAN=0"}, \
+         {.fields = "CH[" n "]_RX_AREA CH[" n "]_RX_START_POSITION",                               \
+          .value = "200",                                                                          \
+          .after = "CH#_CLEAN=0"},                                                                 \
          {.fields = "CH[" n "]_A_DUTY_ON", .before = "CH#_M_DUTY=200", .after = "CH#_CLEAN=0"},    \
-         {.fields = "CH[" n "]_DELAY_ON", .before = "CH#_RX_START_POSITION=200; CH#_DELAY_CNT=200", .after = "CH#_CLEAN=0"}, \
-         {.fields = "CH[" n "]_DELAY_CNT", .value = "200", .before = "CH#_RX_START_POSITION=200; CH#_DELAY_ON=1", .after = "CH#_CLEAN=0"}, \
-         /* The finest steps of the word show in FSC_CHG_DONE. */                                  \
+         {.fields = "CH[" n "]_DELAY_ON",                                                          \
+          .before = "CH#_RX_START_POSITION=200; CH#_DELAY_CNT=200",                                \
+          .after = "CH#_CLEAN=0"},                                                                 \
+         {.fields = "CH[" n "]_DELAY_CNT",                                                         \
+          .value = "200",                                                                          \
+          .before = "CH#_RX_START_POSITION=200; CH#_DELAY_ON=1",                                   \
+          .after = "CH#_CLEAN=0"}, /* The finest steps of the word show in FSC_CHG_DONE. */        \
          {.fields = "FSC_WORD_[" n "]_B?", .before = "unplug VIN#; run 4"},                        \
          {0}}},
 
 /* Only the largest formats have slopes above 255. The channels stay in the wrong mode. */
-#define LARGE_CAMERA(n) "VIN" n ": {standard: ahd3m18, pattern: black, colour: false, rate: 29.7MHz, start: 52ms}, "
+#define LARGE_CAMERA(n)                                                                            \
+    "VIN" n ": {standard: ahd3m18, pattern: black, colour: false, rate: 29.7MHz, start: 52ms}, "
 #define POWERED(n) "PD_VCH" n ": 0, "
 
 static const effect meter_rows[] = {
     {.fields = "FORMAT_CLASS_? LINE_PERIOD_? LINE_PERIOD_MSB_? LINE_COUNT_? LINE_COUNT_MSB_? "
-               "SYNC_WIDTH_? SYNC_WIDTH_MSB_? RISING_SLOPE_? RISING_SLOPE_MSB_? FALLING_SLOPE_? FALLING_SLOPE_MSB_?",
+               "SYNC_WIDTH_? SYNC_WIDTH_MSB_? RISING_SLOPE_? RISING_SLOPE_MSB_? FALLING_SLOPE_? "
+               "FALLING_SLOPE_MSB_?",
      .cause = "PD_VCH#=1"},
     {.fields = "ANALOG_EQ_?", .before = "plug VIN# standard=pal pattern=black coax=200m; run 8"},
     {0},
@@ -146,10 +167,11 @@ static const effect_scene video_scenes[] = {
            "  - write: [0xFF, 2]\n  - write: [0x40, " EACH(NO_BLOCKS) "]\n  - run: 42ms\n"),
      "VDO1", motion_rows},
     {SCENE("", EACH(CUSTOM_4M) FOUR_LANES("1"), "  - run: 1ms\n"), "VDO1", timing_rows},
-    {SCENE("", EACH(OWN_ID) FOUR_LANES("1") FOUR_LANES("2"), "  - run: 2ms\n"), "VDO1 VDO2 IRQ MPP1 MPP2 MPP3 MPP4", port_rows},
+    {SCENE("", EACH(OWN_ID) FOUR_LANES("1") FOUR_LANES("2"), "  - run: 2ms\n"),
+     "VDO1 VDO2 IRQ MPP1 MPP2 MPP3 MPP4", port_rows},
     {SCENE("", EACH(SENDER), "  - run: 1ms\n"), "MPP1 MPP2 MPP3 MPP4", sender_rows},
-    EACH(RECEIVER_SCENE)
-    {SCENE(EACH(LARGE_CAMERA), EACH(POWERED), "  - run: 61ms\n"), "", meter_rows},
+    EACH(RECEIVER_SCENE){SCENE(EACH(LARGE_CAMERA), EACH(POWERED), "  - run: 61ms\n"), "",
+                         meter_rows},
     {0},
 };
 

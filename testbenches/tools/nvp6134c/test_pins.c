@@ -57,7 +57,8 @@ static const struct {
 
 START_TEST(each_detector_reaches_irq_through_the_datasheets_choices) {
     if (strstr(events[_i].keys, "white.png") != NULL) {
-        assert_status(run_command("ffmpeg -v error -f lavfi -i color=white:16x16 -frames:v 1 white.png"), 0);
+        assert_status(
+            run_command("ffmpeg -v error -f lavfi -i color=white:16x16 -frames:v 1 white.png"), 0);
     }
     const subject on = with_pal_camera(2, events[_i].keys);
     nvp_do(&on, "read NOVID_01B; %s; run 82", events[_i].actions);
@@ -89,8 +90,10 @@ START_TEST(an_mpp_clock_has_its_rate_phase_and_delay) {
     nvp_trace_pin(&on, pin, &trace);
     nvp_do(&on, "run 0.01");
     const int fall = trace.level[0] == VDSIM_HIGH;
-    ck_assert_double_eq_tol((double)(trace.time_ps[fall + 200] - trace.time_ps[fall]) / 100, clocks[_i].period_ps, 0.1);
-    const double periods = (double)trace.time_ps[fall] * 297e-6 / (int)(clocks[_i].period_ps / 3367 + 0.5);
+    ck_assert_double_eq_tol((double)(trace.time_ps[fall + 200] - trace.time_ps[fall]) / 100,
+                            clocks[_i].period_ps, 0.1);
+    const double periods =
+        (double)trace.time_ps[fall] * 297e-6 / (int)(clocks[_i].period_ps / 3367 + 0.5);
     const double error = (periods - (int)periods) * 16 - clocks[_i].sixteenths;
     ck_assert_double_eq_tol(error > 8 ? error - 16 : error, 0, 0.01);
 }
@@ -116,7 +119,8 @@ static void capture_port(const subject *on) {
 }
 
 START_TEST(a_port_clock_has_its_phase_and_delay) {
-    static const int clocks[][4] = {{0x46, 0x00, 2525, 0}, {0x56, 0x20, 5892, 1}, {0x21, 0x00, 7576, 0}};
+    static const int clocks[][4] = {
+        {0x46, 0x00, 2525, 0}, {0x56, 0x20, 5892, 1}, {0x21, 0x00, 7576, 0}};
     const subject on = nvp_open();
     nvp_write(&on, 1, 0xCD, clocks[_i][0]);
     nvp_write(&on, 1, 0xC8, clocks[_i][1]);
@@ -136,7 +140,8 @@ START_TEST(bt601_sync_changes_with_the_timing_codes) {
     static nvp_trace horizontal;
     static nvp_trace vertical;
     const subject on = with_pal_camera(1, "pattern=bars");
-    nvp_do(&on, "VPORT_1_SEQ1=1; VPORT_1_OCLK_SEL=8; VCLK_1_EN=1; VDO_1_EN=1; MPP_TST_SEL%d=0xA0", _i + 1);
+    nvp_do(&on, "VPORT_1_SEQ1=1; VPORT_1_OCLK_SEL=8; VCLK_1_EN=1; VDO_1_EN=1; MPP_TST_SEL%d=0xA0",
+           _i + 1);
     capture_port(&on);
     nvp_trace_pin(&on, _i ? "MPP3" : "MPP1", &horizontal);
     nvp_trace_pin(&on, _i ? "MPP4" : "MPP2", &vertical);
@@ -174,10 +179,13 @@ static const char *const mistakes[][3] = {
     {"CH_RST1=0", "powered-down", "CH_RST1"},
     {"AHD_MD_1=7; run 45", "format-mismatch", "AHD_MD_1"},
     {"AHD_MD_1=7; run 45; read FORMAT_CLASS_1", "no-signal", "AHD_MD_1"},
-    {"AHD_MD_1=4; plug VIN1 standard=ahd720p60 pattern=bars; FSC_WORD_1_B3=0x4F; run 20", "format-mismatch", "FSC_WORD_1"},
+    {"AHD_MD_1=4; plug VIN1 standard=ahd720p60 pattern=bars; FSC_WORD_1_B3=0x4F; run 20",
+     "format-mismatch", "FSC_WORD_1"},
     {"DATA_OUT_MODE_1=15", "no-signal", "DATA_OUT_MODE_1"},
     {"SD_MD_1=0xB; VPORT_1_OCLK_SEL=8; run 45", "port-too-slow", "VPORT_1_OCLK_SEL"},
-    {"SD_MD_3=7; AHD_MD_3=0; VPORT_1_SEQ2=2; VPORT_1_CH_OUT_SEL=2; plug VIN3 standard=pal pattern=bars; VIDEO_FORMAT_3=0x1D; run 25", "duplicate-channel-id", "CHID_VIN3"},
+    {"SD_MD_3=7; AHD_MD_3=0; VPORT_1_SEQ2=2; VPORT_1_CH_OUT_SEL=2; plug VIN3 standard=pal "
+     "pattern=bars; VIDEO_FORMAT_3=0x1D; run 25",
+     "duplicate-channel-id", "CHID_VIN3"},
     {"VCLK_1_EN=0", "output-disabled", "VCLK_1_EN"},
 };
 
@@ -195,10 +203,12 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, video_loss_is_held_until_the_right_read, 0, 2);
-    tcase_add_loop_test(tests, each_detector_reaches_irq_through_the_datasheets_choices, 0, COUNT_OF(events));
+    tcase_add_loop_test(tests, each_detector_reaches_irq_through_the_datasheets_choices, 0,
+                        COUNT_OF(events));
     tcase_add_loop_test(tests, an_mpp_clock_has_its_rate_phase_and_delay, 0, 4);
     tcase_add_loop_test(tests, a_port_clock_has_its_phase_and_delay, 0, 3);
     tcase_add_loop_test(tests, bt601_sync_changes_with_the_timing_codes, 0, 2);
     tcase_add_test(tests, reset_restores_the_registers_and_latches_the_straps);
-    tcase_add_loop_test(tests, explain_names_the_field_that_stops_the_picture, 0, COUNT_OF(mistakes));
+    tcase_add_loop_test(tests, explain_names_the_field_that_stops_the_picture, 0,
+                        COUNT_OF(mistakes));
 }

@@ -66,7 +66,8 @@ START_TEST(the_drivers_values_centre_hacktvs_bars_at_every_sd_width) {
     ck_assert_int_eq(width_of(&stream), widths[k].width);
     ck_assert_int_eq(find_field(&stream, 0).rows, pal ? 288 : 240);
     ck_assert_int_le(field_bar_errors(&stream, true).peak, 3);
-    ck_assert_double_eq_tol(crossing(&stream, 2, widths[k].width * 13 / 32, 128) * 720 / widths[k].width, 359.5, 2);
+    ck_assert_double_eq_tol(
+        crossing(&stream, 2, widths[k].width * 13 / 32, 128) * 720 / widths[k].width, 359.5, 2);
     free_lane(&stream);
 }
 END_TEST
@@ -92,11 +93,14 @@ static const struct {
 START_TEST(window_fields_move_and_cut_the_picture) {
     lane plain = capture_field("pal", NULL, "VPORT_1_OCLK_SEL: 8, Y_DELAY_1: 0x10, C_KILL_1: 0xE");
     char settings[256];
-    snprintf(settings, sizeof settings, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 0xE, %s%s", strstr(windows[_i].settings, "Y_DELAY") ? "" : "Y_DELAY_1: 0x10, ", windows[_i].settings);
+    snprintf(settings, sizeof settings, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 0xE, %s%s",
+             strstr(windows[_i].settings, "Y_DELAY") ? "" : "Y_DELAY_1: 0x10, ",
+             windows[_i].settings);
     lane stream = capture_field("pal", NULL, settings);
     ck_assert_int_eq(width_of(&stream), windows[_i].width);
     ck_assert_int_eq(find_field(&stream, 0).rows, windows[_i].rows);
-    ck_assert_int_eq(find_field(&stream, 0).first - find_field(&plain, 0).first, windows[_i].first_line);
+    ck_assert_int_eq(find_field(&stream, 0).first - find_field(&plain, 0).first,
+                     windows[_i].first_line);
     ck_assert_double_eq_tol(middle_edge(&stream) - middle_edge(&plain), windows[_i].middle, 0.4);
     free_lane(&plain);
     free_lane(&stream);
@@ -104,7 +108,8 @@ START_TEST(window_fields_move_and_cut_the_picture) {
 END_TEST
 
 START_TEST(zoom_widens_the_bars_about_the_centre) {
-    lane stream = capture_field("pal", NULL, "VPORT_1_OCLK_SEL: 8, HZOOM_ON_1: 1, H_ZOOM_DTO_1: 13");
+    lane stream =
+        capture_field("pal", NULL, "VPORT_1_OCLK_SEL: 8, HZOOM_ON_1: 1, H_ZOOM_DTO_1: 13");
     const double scale = 1 + 13.0 / 512;
     ck_assert_double_eq_tol(crossing(&stream, 0, 50, 198), 359.5 - 270 * scale, 1);
     ck_assert_double_eq_tol(crossing(&stream, 2, 300, 128), 359.5, 1);
@@ -136,9 +141,11 @@ START_TEST(sharpness_peaking_and_the_luma_filter_have_their_gains) {
     lane plain = capture_field("pal", input, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 6");
     for (int i = 0; i < COUNT_OF(gains); i++) {
         char settings[128];
-        snprintf(settings, sizeof settings, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 6, %s", gains[i].settings);
+        snprintf(settings, sizeof settings, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 6, %s",
+                 gains[i].settings);
         lane stream = capture_field("pal", input, settings);
-        const double gain = packet_level(&stream, gains[i].slot) / packet_level(&plain, gains[i].slot);
+        const double gain =
+            packet_level(&stream, gains[i].slot) / packet_level(&plain, gains[i].slot);
         ck_assert_msg(gain >= gains[i].least && gain <= gains[i].most, "%s: %g", settings, gain);
         free_lane(&stream);
     }
@@ -147,9 +154,12 @@ START_TEST(sharpness_peaking_and_the_luma_filter_have_their_gains) {
 END_TEST
 
 START_TEST(vertical_sharpness_doubles_the_finest_detail) {
-    assert_status(run_command("ffmpeg -v error -f lavfi -i color=gray:720x576,format=yuv444p,"
-                              "geq='if(lt(mod(Y\\,4)\\,2)\\,116\\,136)':128:128 -frames:v 1 rows.y4m"), 0);
-    lane stream = capture_field("pal", "{standard: pal, picture: rows.y4m}", "VPORT_1_OCLK_SEL: 8, V_SHARPNESS_1: 4");
+    assert_status(
+        run_command("ffmpeg -v error -f lavfi -i color=gray:720x576,format=yuv444p,"
+                    "geq='if(lt(mod(Y\\,4)\\,2)\\,116\\,136)':128:128 -frames:v 1 rows.y4m"),
+        0);
+    lane stream = capture_field("pal", "{standard: pal, picture: rows.y4m}",
+                                "VPORT_1_OCLK_SEL: 8, V_SHARPNESS_1: 4");
     const lane_field field = find_field(&stream, 0);
     ck_assert_double_eq_tol(pixel_component(field_row(&stream, field, 100), 300, 0), 106, 1.5);
     ck_assert_double_eq_tol(pixel_component(field_row(&stream, field, 101), 300, 0), 146, 1.5);
@@ -158,9 +168,10 @@ START_TEST(vertical_sharpness_doubles_the_finest_detail) {
 END_TEST
 
 START_TEST(common_control_gives_a_channel_the_first_ones_settings) {
-    write_scenario("s.yaml", (camera[]){{"pal", "", 0}, {"ntsc", "{standard: pal, pattern: bars}", 0}}, 2,
-                   "  - set: {EACH_REG_SET: 0, CONTRAST_2: 0x20, VPORT_1_SEQ1: 1, VPORT_1_OCLK_SEL: 8}\n"
-                   "  - {capture: {VDO1: p.bt656, for: 26ms}, at: 20ms}\n  - run: 45ms\n");
+    write_scenario(
+        "s.yaml", (camera[]){{"pal", "", 0}, {"ntsc", "{standard: pal, pattern: bars}", 0}}, 2,
+        "  - set: {EACH_REG_SET: 0, CONTRAST_2: 0x20, VPORT_1_SEQ1: 1, VPORT_1_OCLK_SEL: 8}\n"
+        "  - {capture: {VDO1: p.bt656, for: 26ms}, at: 20ms}\n  - run: 45ms\n");
     assert_status(run_command("vdsim run s.yaml --strict"), 0);
     lane stream = read_lane("p.bt656", 1, 0);
     ck_assert_int_eq(find_field(&stream, 0).rows, 288);
@@ -170,10 +181,11 @@ START_TEST(common_control_gives_a_channel_the_first_ones_settings) {
 END_TEST
 
 START_TEST(frame_control_blanks_the_frames_whose_bits_are_low) {
-    write_text("s.yaml", "version: 1\nchips:\n  dec:\n    model: nvp6134c\n"
-                         "    options: {FRM_NRT_ON_1: 1, FRM_NRT_SEQ_1: 0x0D}\n"
-                         "    reset: {AHD_MD_1: 0, VPORT_1_OCLK_SEL: 8, VCLK_1_EN: 1, VDO_1_EN: 1}\n"
-                         "steps:\n  - capture: {VDO1: p.bt656, for: 167ms}\n");
+    write_text("s.yaml",
+               "version: 1\nchips:\n  dec:\n    model: nvp6134c\n"
+               "    options: {FRM_NRT_ON_1: 1, FRM_NRT_SEQ_1: 0x0D}\n"
+               "    reset: {AHD_MD_1: 0, VPORT_1_OCLK_SEL: 8, VCLK_1_EN: 1, VDO_1_EN: 1}\n"
+               "steps:\n  - capture: {VDO1: p.bt656, for: 167ms}\n");
     assert_status(run_command("vdsim run s.yaml --strict"), 0);
     lane stream = read_lane("p.bt656", 1, 0);
     int rows[6] = {0};
@@ -210,17 +222,19 @@ END_TEST
 
 START_TEST(bt1120_puts_chroma_on_one_port_and_luma_on_the_other) {
     write_hacktv_bars("cam.s16", "pal", "", 0);
-    write_scenario("s.yaml", &(camera){"pal", HACKTV, 0}, 1,
-                   "  - set: {SD_MD_1: 0xB}\n  - write: [0xFF, 1]\n  - write: [0xC2, 0x0C, 0x0C, 0x04, 0x04]\n"
-                   "  - write: [0xCD, 0x86, 0x86]\n"
-                   "  - {capture: {VDO1: c.bt656, VDO2: y.bt656, for: 26ms}, at: 20ms}\n  - run: 45ms\n");
+    write_scenario(
+        "s.yaml", &(camera){"pal", HACKTV, 0}, 1,
+        "  - set: {SD_MD_1: 0xB}\n  - write: [0xFF, 1]\n  - write: [0xC2, 0x0C, 0x0C, 0x04, 0x04]\n"
+        "  - write: [0xCD, 0x86, 0x86]\n"
+        "  - {capture: {VDO1: c.bt656, VDO2: y.bt656, for: 26ms}, at: 20ms}\n  - run: 45ms\n");
     assert_status(run_command("vdsim run s.yaml --strict"), 0);
     lane halves[2] = {read_lane("c.bt656", 1, 0), read_lane("y.bt656", 1, 0)};
     uint8_t row[2 * 1920];
     for (int half = 0; half < 2; half++) {
         const lane_field field = find_field(&halves[half], 0);
         ck_assert_int_eq(halves[half].lines[field.first].picture_bytes, 1920);
-        ck_assert_uint_eq(halves[half].lines[field.first].start, halves[0].lines[field.first].start);
+        ck_assert_uint_eq(halves[half].lines[field.first].start,
+                          halves[0].lines[field.first].start);
         for (int x = 0; x < 1920; x++) {
             row[2 * x + half] = field_row(&halves[half], field, 120)[x];
         }
@@ -232,7 +246,8 @@ START_TEST(bt1120_puts_chroma_on_one_port_and_luma_on_the_other) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, the_drivers_values_centre_hacktvs_bars_at_every_sd_width, 0, 2 * COUNT_OF(widths));
+    tcase_add_loop_test(tests, the_drivers_values_centre_hacktvs_bars_at_every_sd_width, 0,
+                        2 * COUNT_OF(widths));
     tcase_add_loop_test(tests, window_fields_move_and_cut_the_picture, 0, COUNT_OF(windows));
     tcase_add_test(tests, zoom_widens_the_bars_about_the_centre);
     tcase_add_test(tests, sharpness_peaking_and_the_luma_filter_have_their_gains);

@@ -16,7 +16,7 @@
 /* Actions are separated by ';', and # in them stands for what the pattern's first * or ? matched:
  *
  *     FIELD=VALUE    read FIELD    run MILLISECONDS    drive PIN 0|1|z
- *     unplug PIN     plug PIN KEY=VALUE...
+ *     unplug PIN     plug PIN KEY=VALUE...      poke ADDRESS VALUE (on the present page)
  */
 typedef struct {
     const char *fields; /* shell patterns with spaces between; NULL ends the rows */

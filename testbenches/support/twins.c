@@ -47,6 +47,10 @@ static int64_t act(const subject *on, char *action) {
                                   : rest[0] == '1' ? VDSIM_HIGH
                                                    : VDSIM_FLOATING;
         must(vdsim_pin_drive(on->chip, object, level, now_ps), object);
+    } else if (strcmp(verb, "poke") == 0) {
+        must(vdsim_i2c_write_byte(on->board, vdsim_chip_address(on->chip),
+                                  (uint8_t)strtol(object, NULL, 0), (uint8_t)strtol(rest, NULL, 0)),
+             object);
     } else if (strcmp(verb, "read") == 0) {
         must(vdsim_field_find(on->part, object, &field), object);
         must(vdsim_field_read(on->chip, field, &value), object);

@@ -51,7 +51,7 @@ static void plan_port(stretch *run, vd_serial_port id, int64_t now_ps) {
     }
 }
 
-static void watch_pins(stretch *run, bool every_edge[VD_SERIAL_PORTS]) {
+static void watch_pins(stretch *run, vd_framer_stops stops[VD_SERIAL_PORTS]) {
     const vd_audio *audio = run->audio;
     run->watched_count = 0;
     run->chain_out.sink = NULL;
@@ -66,7 +66,9 @@ static void watch_pins(stretch *run, bool every_edge[VD_SERIAL_PORTS]) {
             watched_pin *watched = &run->watched[run->watched_count++];
             watched->role = role;
             watched->port = vd_audio_port_of(audio, role);
-            every_edge[watched->port] = true;
+            const bool is_sync = role == vd_audio_sync_of(watched->port);
+            stops[watched->port] = (vd_framer_stops)vd_max(
+                stops[watched->port], is_sync ? VD_STOP_AT_SYNC : VD_STOP_AT_EDGES);
             writer = &watched->writer;
         }
         vd_pin_writer_start(writer, &run->host->pins[pin], vd_audio_pin_level(audio, pin));
@@ -82,10 +84,14 @@ static void begin(stretch *run, vd_audio *audio, const vd_host *host, int64_t un
     run->link = window_on(run, VD_LINK_DATA, until_ps - VD_AUDIO_LAG_PS);
     run->chain = window_on(run, VD_CHAIN_IN, until_ps - VD_AUDIO_LAG_PS);
 
-    bool every_edge[VD_SERIAL_PORTS] = {false};
-    every_edge[settings->playback_timing] = run->playback.feed != NULL;
-    every_edge[VD_LINK_PORT] = run->link.feed != NULL;
-    watch_pins(run, every_edge);
+    vd_framer_stops stops[VD_SERIAL_PORTS] = {VD_STOP_AT_FRAMES};
+    if (run->playback.feed != NULL) {
+        stops[settings->playback_timing] = VD_STOP_AT_EDGES;
+    }
+    if (run->link.feed != NULL) {
+        stops[VD_LINK_PORT] = VD_STOP_AT_EDGES;
+    }
+    watch_pins(run, stops);
 
     for (vd_serial_port id = 0; id < VD_SERIAL_PORTS; id++) {
         vd_serial_timing *port = &audio->ports[id];
@@ -97,7 +103,7 @@ static void begin(stretch *run, vd_audio *audio, const vd_host *host, int64_t un
         view->sync = window_on(run, vd_audio_sync_of(id), until_ps - view->lag_ps);
         view->has_input = view->clock.feed != NULL || view->sync.feed != NULL || port->clock.high ||
                           port->sync.high;
-        vd_framer_watch(&port->framer, every_edge[id], audio->now_ps);
+        vd_framer_watch(&port->framer, stops[id], audio->now_ps);
         plan_port(run, id, audio->now_ps);
     }
 }

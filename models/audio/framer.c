@@ -17,12 +17,22 @@ int64_t vd_framer_edge_before(const vd_framer *framer, int64_t now_ps) {
     return runs_own_clock(framer) ? vd_bit_clock_edge_before(&framer->clock, now_ps) : framer->edge;
 }
 
-static void plan(vd_framer *framer) {
-    framer->edge_due_ps = VD_NEVER_PS;
-    if (runs_own_clock(framer) && (framer->every_edge || framer->next_frame_bit != NO_BIT)) {
-        framer->due_edge = framer->every_edge ? framer->edge + 1 : 2 * framer->next_frame_bit;
-        framer->edge_due_ps = vd_bit_clock_edge_ps(&framer->clock, framer->due_edge);
+static int64_t next_stop(const vd_framer *framer) {
+    if (framer->stops == VD_STOP_AT_EDGES) {
+        return framer->edge + 1;
     }
+    const int64_t sync_bit = framer->recipe.sync == VD_SYNC_PULSE ? framer->frame.first_bit + 1
+                                                                  : framer->frame.right_bit;
+    const bool at_sync = framer->stops == VD_STOP_AT_SYNC && sync_bit > framer->edge >> 1;
+    const int64_t bit = vd_min(at_sync ? sync_bit : NO_BIT, framer->next_frame_bit);
+    return bit == NO_BIT ? NO_BIT : 2 * bit;
+}
+
+static void plan(vd_framer *framer) {
+    framer->due_edge = runs_own_clock(framer) ? next_stop(framer) : NO_BIT;
+    framer->edge_due_ps = framer->due_edge == NO_BIT
+                              ? VD_NEVER_PS
+                              : vd_bit_clock_edge_ps(&framer->clock, framer->due_edge);
 }
 
 /* A frame need not be a whole number of bits: each half starts with the first bit that is due. */
@@ -89,9 +99,9 @@ void vd_framer_trim(vd_framer *framer, int64_t step_q40, int64_t now_ps) {
     }
 }
 
-void vd_framer_watch(vd_framer *framer, bool every_edge, int64_t now_ps) {
-    if (every_edge != framer->every_edge) {
-        framer->every_edge = every_edge;
+void vd_framer_watch(vd_framer *framer, vd_framer_stops stops, int64_t now_ps) {
+    if (stops != framer->stops) {
+        framer->stops = stops;
         framer->edge = vd_framer_edge_before(framer, now_ps);
         plan(framer);
     }

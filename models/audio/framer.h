@@ -25,6 +25,9 @@ typedef struct {
     int64_t right_bit;
 } vd_frame_marks;
 
+/* The edges of its own clock at which a framer stops. */
+typedef enum { VD_STOP_AT_FRAMES, VD_STOP_AT_SYNC, VD_STOP_AT_EDGES } vd_framer_stops;
+
 typedef struct {
     vd_bit_clock clock;
     vd_framing_recipe recipe;
@@ -35,10 +38,10 @@ typedef struct {
     int64_t due_edge;
     int64_t edge_due_ps;
     int64_t sync_due_ps; /* when `sync_pin` gets through the delay */
+    vd_framer_stops stops;
     bool clock_pin;
     bool sync_pin;
     bool sync_seen;
-    bool every_edge;
 } vd_framer;
 
 typedef struct {
@@ -60,8 +63,7 @@ void vd_framer_set(vd_framer *framer, const vd_framing_recipe *recipe, int64_t n
 /* Trims a running clock of its own. It keeps the step until the recipe's clock changes. */
 void vd_framer_trim(vd_framer *framer, int64_t step_q40, int64_t now_ps);
 
-/* Whether it stops at every edge of its own clock, or only where a frame starts. */
-void vd_framer_watch(vd_framer *framer, bool every_edge, int64_t now_ps);
+void vd_framer_watch(vd_framer *framer, vd_framer_stops stops, int64_t now_ps);
 
 static inline int64_t vd_framer_due_ps(const vd_framer *framer) {
     return vd_min(framer->edge_due_ps, framer->sync_due_ps);

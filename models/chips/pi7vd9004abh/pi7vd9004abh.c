@@ -12,6 +12,8 @@ static void power_on(void *state, const vd_regs *regs, int64_t time_ps) {
     chip->regs = *regs;
     chip->now_ps = time_ps;
     chip->interrupt_ps = INT64_MAX;
+    vd_audio_init(&chip->audio, PI7_FIRST_AUDIO_PIN, time_ps);
+    pi7_audio_apply(&chip->audio, &chip->regs);
     for (size_t channel = 0; channel < PI7_CHANNELS; channel++) {
         const vd_decoder_settings settings = pi7_channel_settings(regs, channel);
         vd_bank_add(&chip->bank, &settings, pi7_channel_route(regs, channel), time_ps);
@@ -27,7 +29,8 @@ static int64_t next_change_ps(const void *state, const vd_host *host) {
     for (size_t pin = 0; pin < PI7_PIN_COUNT; pin++) {
         heard |= pin != PI7_PIN_INT && host->pins[pin].write != NULL;
     }
-    return heard ? chip->now_ps : vd_bank_due_ps(&chip->bank);
+    return heard ? chip->now_ps
+                 : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
 }
 
 static void detect_video(pi7_state *chip) {
@@ -46,7 +49,11 @@ static void detect_video(pi7_state *chip) {
 static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
     pi7_state *chip = state;
     while (chip->now_ps < time_ps) {
-        const int64_t until_ps = vd_min(time_ps, chip->now_ps + VD_QUEUE_SPAN_PS);
+        const int64_t until_ps =
+            vd_audio_advance(&chip->audio, host, vd_min(time_ps, chip->now_ps + VD_QUEUE_SPAN_PS));
+        if (pi7_audio_take_interrupt(&chip->audio, &chip->regs)) {
+            pi7_raise_interrupt(chip, until_ps - 1);
+        }
         vd_bank_advance(&chip->bank, host, until_ps);
         detect_video(chip);
         for (size_t index = 0; index < PI7_PORTS; index++) {
@@ -70,6 +77,21 @@ static void input_arrived(void *state, const vd_host *host, size_t input) {
     vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
 }
 
+static void audio_arrived(void *state, const vd_host *host, size_t input) {
+    pi7_state *chip = state;
+    vd_audio_arrived(&chip->audio, host, input);
+}
+
+static bool pin_is_output(const void *state, size_t pin) {
+    const pi7_state *chip = state;
+    return vd_audio_pin_is_output(&chip->audio, pin);
+}
+
+static bool serial_format(const void *state, size_t pin, vd_serial_format *format) {
+    const pi7_state *chip = state;
+    return vd_audio_serial_format(&chip->audio, pin, format);
+}
+
 static vd_level pin_level(const void *state, size_t pin) {
     return pi7_pin_level(state, pin);
 }
@@ -80,6 +102,7 @@ static const vd_regs *peek(void *state, const vd_host *host) {
     for (size_t channel = 0; channel < PI7_CHANNELS; channel++) {
         pi7_channel_report(&chip->regs, channel, &chip->bank.decoders[channel].status);
     }
+    pi7_audio_report(&chip->audio, &chip->regs);
     return &chip->regs;
 }
 
@@ -93,6 +116,7 @@ static void i2c_start(void *state, bool reading) {
 }
 
 static void apply_registers(pi7_state *chip, const vd_host *host) {
+    pi7_audio_apply(&chip->audio, &chip->regs);
     for (size_t channel = 0; channel < PI7_CHANNELS; channel++) {
         vd_decoder *decoder = &chip->bank.decoders[channel];
         decoder->settings = pi7_channel_settings(&chip->regs, channel);
@@ -138,6 +162,7 @@ const vd_chip_class pi7vd9004abh_class = {
     .video_input_count = PI7_INPUTS,
     .video_ports = video_ports,
     .video_port_count = PI7_PORTS,
+    PI7_AUDIO_CLASS,
     .pins = pi7_pins,
     .pin_count = PI7_PIN_COUNT,
     .default_address = 0x28,
@@ -149,7 +174,10 @@ const vd_chip_class pi7vd9004abh_class = {
     .next_change_ps = next_change_ps,
     .input_leaving = input_leaving,
     .input_arrived = input_arrived,
+    .audio_arrived = audio_arrived,
     .pin_level = pin_level,
+    .pin_is_output = pin_is_output,
+    .serial_format = serial_format,
     .peek = peek,
     .review = review,
     .i2c_start = i2c_start,

@@ -17,6 +17,7 @@ const vd_pin pi7_pins[PI7_PIN_COUNT] = {
     [PI7_PIN_GPIO_1] = {.name = "GPIO_1"},
     [PI7_PIN_GPIO_2] = {.name = "GPIO_2"},
     [PI7_PIN_GPIO_3] = {.name = "GPIO_3"},
+    PI7_AUDIO_PINS,
 };
 
 /* A fixed level is a timing pin that no line ever reaches. */
@@ -57,7 +58,7 @@ vd_level pi7_pin_level(const pi7_state *chip, size_t pin) {
         const vd_sync_pin set_up = gpio(chip, channel);
         return vd_sync_pin_level(&set_up, chip->now_ps);
     }
-    return VD_FLOATING;
+    return vd_audio_pin_level(&chip->audio, pin);
 }
 
 void pi7_pins_send(const pi7_state *chip, const vd_host *host, int64_t until_ps) {

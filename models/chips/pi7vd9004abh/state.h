@@ -2,6 +2,7 @@
 #ifndef PI7_STATE_H
 #define PI7_STATE_H
 
+#include "models/chips/pi7vd9004abh/audio.h"
 #include "models/chips/pi7vd9004abh/registers.h"
 #include "models/core/i2c_target.h"
 #include "models/video/bank.h"
@@ -19,11 +20,13 @@ typedef enum {
     PI7_PIN_GPIO_1,
     PI7_PIN_GPIO_2,
     PI7_PIN_GPIO_3,
-    PI7_PIN_COUNT
+    PI7_FIRST_AUDIO_PIN,
+    PI7_PIN_COUNT = PI7_FIRST_AUDIO_PIN + PI7_AUDIO_PIN_COUNT
 } pi7_pin;
 
 typedef struct {
     vd_decoder_bank bank;
+    vd_audio audio;
     vd_regs regs;
     int64_t now_ps;
     int64_t interrupt_ps; /* when the pending one was raised; INT64_MAX if there is none */

@@ -24,9 +24,7 @@ static int64_t wrapped(int64_t value, int64_t period) {
 }
 
 static int32_t line_after(const vd_output_format *format, int32_t line) {
-    const int32_t next = line >= vd_rasters[format->raster].lines ? 1 : line + 1;
-    const int32_t top = format->first_active_line[0];
-    return next < top && next >= top - format->dropped_lines ? top : next;
+    return line % vd_rasters[format->raster].lines + 1;
 }
 
 static bool is_second_field(const vd_output_format *format, int32_t line) {
@@ -64,16 +62,13 @@ int64_t vd_output_raster_due_ps(const vd_output_raster *raster) {
 int64_t vd_output_raster_field_due_ps(const vd_output_raster *raster) {
     const vd_output_format *format = &raster->format;
     const vd_raster *standard = &vd_rasters[format->raster];
-    if (raster->aligned_line != 0 || raster->line_aligned ||
-        is_second_field(format, line_after(format, raster->line)) != raster->second) {
+    if (raster->aligned_line != 0 || raster->line_aligned) {
         return vd_output_raster_due_ps(raster);
     }
     const int64_t lines_left =
-        wrapped(standard->first_field_line[!raster->second] - raster->line - 1, standard->lines) -
-        (raster->line < format->first_active_line[0] ? format->dropped_lines : 0);
-    return vd_clock_edge_ps(VD_RASTER_CLOCK,
-                            raster->sav_edge + VD_RASTER_SAV_TO_EAV +
-                                vd_max(lines_left, 0) * vd_output_line_edges(format));
+        wrapped(standard->first_field_line[!raster->second] - raster->line - 1, standard->lines);
+    return vd_clock_edge_ps(VD_RASTER_CLOCK, raster->sav_edge + VD_RASTER_SAV_TO_EAV +
+                                                 lines_left * vd_output_line_edges(format));
 }
 
 bool vd_output_raster_step(vd_output_raster *raster) {

@@ -18,12 +18,10 @@ typedef struct {
     vd_raster_id raster; /* 525 or 625 */
     int32_t first_active_line[2];
     int32_t rows[2];
-    int32_t
-        dropped_lines;   /* left out of each frame, just before its first picture line; up to 15 */
     bool field_inverted; /* F is 1 in the first field */
 } vd_output_format;
 
-/* The standard's own picture lines, with none dropped. */
+/* The standard's own picture lines. */
 vd_output_format vd_output_format_of(vd_raster_id raster);
 
 /* The owner may change `format` between steps, and read the rest. */

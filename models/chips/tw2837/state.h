@@ -2,6 +2,7 @@
 #ifndef TW_STATE_H
 #define TW_STATE_H
 
+#include "models/chips/tw2837/audio.h"
 #include "models/chips/tw2837/channel.h"
 #include "models/chips/tw2837/interrupts.h"
 #include "models/chips/tw2837/mixer/mixer.h"
@@ -44,6 +45,7 @@ typedef struct {
     tw_channel channels[TW_CHANNELS];
     tw_scaler scalers[TW_PATHS][TW_CHANNELS];
     tw_mixer mixer;
+    vd_audio audio;
 } tw_state;
 
 #endif

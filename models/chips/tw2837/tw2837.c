@@ -46,6 +46,7 @@ static const vd_pin pins[] = {
     [TW_FIRST_MPP_PIN] = MPP_GROUP("DLINKI"),
     MPP_GROUP("MPP1_"),
     MPP_GROUP("MPP2_"),
+    [TW_FIRST_AUDIO_PIN] = TW_AUDIO_PINS,
 };
 
 static vd_route route_of(const vd_regs *regs, size_t channel) {
@@ -63,6 +64,8 @@ static void power_on(void *state, const vd_regs *regs, int64_t time_ps) {
         tw_channel_power_on(&chip->channels[channel], regs, channel);
     }
     tw_mixer_power_on(&chip->mixer, regs, time_ps);
+    vd_audio_init(&chip->audio, TW_FIRST_AUDIO_PIN, time_ps);
+    tw_audio_apply(&chip->audio, regs);
 }
 
 /* Sends the changes that come with time alone. */
@@ -90,6 +93,11 @@ static tw_alarms alarms_after_line(const tw_state *chip, size_t channel) {
     return alarms;
 }
 
+static void advance_audio(tw_state *chip, const vd_host *host, int64_t until_ps) {
+    while (vd_audio_advance(&chip->audio, host, until_ps) < until_ps) {
+    }
+}
+
 static void take_lines(tw_state *chip, const vd_host *host, int64_t until_ps) {
     int64_t irq_sent_ps = chip->now_ps;
     vd_decoded_line decoded;
@@ -100,6 +108,9 @@ static void take_lines(tw_state *chip, const vd_host *host, int64_t until_ps) {
         if (cropped->row >= 0) {
             tw_limit_pixels(cropped->pixels, cropped->width,
                             tw_limited_range(tw_get(&chip->regs, TW_LIM_656_DEC, 0)));
+        }
+        if (decoded.line->next_flags.vsync[1] && !decoded.line->flags.vsync[1]) {
+            tw_audio_field(&chip->audio, &chip->regs, channel, decoded.note->time_ps);
         }
         const tw_alarms alarms = alarms_after_line(chip, channel);
         if (memcmp(&alarms, &chip->interrupts.alarms, sizeof alarms) != 0) {
@@ -122,6 +133,7 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
         take_lines(chip, host, until_ps);
         tw_mixer_advance(&chip->mixer, &chip->regs, host, until_ps);
         tw_mpp_send(chip, host, flags, until_ps);
+        advance_audio(chip, host, until_ps);
         chip->now_ps = until_ps;
     }
 }
@@ -132,12 +144,13 @@ static int64_t next_change_ps(const void *state, const vd_host *host) {
     for (size_t port = 0; port < TW_PORTS; port++) {
         busy |= host->ports[port].write != NULL;
     }
-    for (size_t pin = 0; pin < VD_COUNT_OF(pins); pin++) {
+    for (size_t pin = 0; pin < TW_FIRST_AUDIO_PIN; pin++) {
         busy |= pin != TW_IRQ && host->pins[pin].write != NULL;
     }
-    return busy ? chip->now_ps
-                : vd_min(vd_bank_due_ps(&chip->bank),
-                         tw_irq_next_change_ps(&chip->interrupts, &chip->regs, chip->now_ps));
+    const int64_t irq_ps =
+        vd_min(vd_bank_due_ps(&chip->bank),
+               tw_irq_next_change_ps(&chip->interrupts, &chip->regs, chip->now_ps));
+    return busy ? chip->now_ps : vd_min(irq_ps, vd_audio_next_change_ps(&chip->audio, host));
 }
 
 static void input_leaving(void *state, const vd_host *host, size_t input) {
@@ -150,6 +163,16 @@ static void input_arrived(void *state, const vd_host *host, size_t input) {
     vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
 }
 
+static void audio_arrived(void *state, const vd_host *host, size_t input) {
+    tw_state *chip = state;
+    vd_audio_arrived(&chip->audio, host, input);
+}
+
+static bool serial_format(const void *state, size_t pin, vd_serial_format *format) {
+    const tw_state *chip = state;
+    return pin >= TW_FIRST_AUDIO_PIN && vd_audio_serial_format(&chip->audio, pin, format);
+}
+
 static bool is_mpp_pin(size_t pin) {
     return pin >= TW_FIRST_MPP_PIN && pin < TW_FIRST_AUDIO_PIN;
 }
@@ -158,6 +181,9 @@ static vd_level pin_level(const void *state, size_t pin) {
     const tw_state *chip = state;
     if (pin < TW_MIXER_PINS) {
         return tw_mixer_pin_level(&chip->mixer, pin);
+    }
+    if (pin >= TW_FIRST_AUDIO_PIN) {
+        return vd_audio_pin_level(&chip->audio, pin);
     }
     if (pin == TW_CLKMPP1 || pin == TW_CLKMPP2) {
         return tw_mpp_clock_level(chip, pin - TW_CLKMPP1);
@@ -172,6 +198,9 @@ static bool pin_is_output(const void *state, size_t pin) {
     const tw_state *chip = state;
     if (pin < TW_MIXER_PINS) {
         return tw_mixer_pin_is_output(&chip->mixer, pin);
+    }
+    if (pin >= TW_FIRST_AUDIO_PIN) {
+        return vd_audio_pin_is_output(&chip->audio, pin);
     }
     return is_mpp_pin(pin) && tw_mpp_is_output(chip, pin - TW_FIRST_MPP_PIN);
 }
@@ -226,6 +255,8 @@ static void refresh_view(tw_state *chip, uint8_t page) {
     if (page == MIXER_PAGE) {
         tw_interrupts_report(&chip->interrupts, view);
         tw_mpp_report(chip, view);
+    } else if (page == DECODER_PAGE) {
+        tw_audio_report(&chip->audio, view);
     }
     for (size_t channel = 0; channel < TW_CHANNELS; channel++) {
         if (page == DECODER_PAGE) {
@@ -273,6 +304,7 @@ static bool i2c_write(void *state, const vd_host *host, uint8_t byte) {
         }
     } else if (chip->regs.page == DECODER_PAGE) {
         apply_decoder_page(chip, host, address);
+        tw_audio_apply(&chip->audio, &chip->regs);
     } else if (chip->regs.page == MIXER_PAGE) {
         tw_mixer_write(&chip->mixer, &chip->regs, address);
         tw_interrupts_update(&chip->interrupts, &chip->regs, chip->interrupts.alarms, chip->now_ps);
@@ -302,6 +334,7 @@ const vd_chip_class tw2837_class = {
     .video_input_count = VD_COUNT_OF(video_inputs),
     .video_ports = video_ports,
     .video_port_count = TW_PORTS,
+    TW_AUDIO_CLASS,
     .pins = pins,
     .pin_count = VD_COUNT_OF(pins),
     .default_address = 0x42,
@@ -313,6 +346,8 @@ const vd_chip_class tw2837_class = {
     .next_change_ps = next_change_ps,
     .input_leaving = input_leaving,
     .input_arrived = input_arrived,
+    .audio_arrived = audio_arrived,
+    .serial_format = serial_format,
     .pin_level = pin_level,
     .pin_is_output = pin_is_output,
     .pin_changed = pin_changed,

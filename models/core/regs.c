@@ -207,10 +207,11 @@ static uint8_t reserved_reset(const vd_regmap *map, uint8_t page, uint8_t addres
     return 0;
 }
 
-static uint8_t guarded_mask(const vd_regmap *map, uint8_t page, uint8_t address) {
+static uint8_t mask_among(const vd_guarded_bits *rows, size_t count, uint8_t page,
+                          uint8_t address) {
     uint8_t mask = 0;
-    for (size_t i = 0; i < map->guarded_count; i++) {
-        const vd_guarded_bits *row = &map->guarded[i];
+    for (size_t i = 0; i < count; i++) {
+        const vd_guarded_bits *row = &rows[i];
         if (row->page == page && address >= row->first_address && address <= row->last_address) {
             mask |= row->mask;
         }
@@ -222,6 +223,7 @@ static void check_reserved(const vd_regmap *map, const field_list *fields, uint8
                            uint8_t address, uint8_t value, const vd_diag *diag) {
     const uint8_t reset = reserved_reset(map, page, address);
     uint8_t changed = value ^ reset;
+    changed &= (uint8_t)~mask_among(map->unexplained, map->unexplained_count, page, address);
     for (size_t i = 0; i < fields->count; i++) {
         changed &= (uint8_t)~vd_field_mask(fields->at[i]);
     }
@@ -230,7 +232,7 @@ static void check_reserved(const vd_regmap *map, const field_list *fields, uint8
     }
     const label place =
         fields->count > 0 ? describe(map, fields) : name_register(map, page, address);
-    const uint8_t guarded = guarded_mask(map, page, address);
+    const uint8_t guarded = mask_among(map->guarded, map->guarded_count, page, address);
     if ((changed & guarded) != 0) {
         vd_warn(diag, VD_DIAG_RESERVED,
                 "wrote 0x%02X to %s; bits 0x%02X are reserved, so keep them at 0x%02X", value,
@@ -257,7 +259,8 @@ static void note_unmodelled(vd_regs *regs, const vd_regmap *map, const vd_field 
 }
 
 static bool asks_for_change(const vd_field *field, uint8_t written) {
-    return written != field->reset && !(field->has_acts_as && written == field->acts_as);
+    return !field->dormant && written != field->reset &&
+           !(field->has_acts_as && written == field->acts_as);
 }
 
 static uint8_t value_after_write(const vd_field *field, uint8_t before, uint8_t written) {

@@ -32,6 +32,7 @@ typedef struct {
     uint8_t msb;
     uint8_t lsb;
     uint8_t reset;
+    bool dormant; /* unmodelled, but idle until another unmodelled field turns its block on */
     bool has_acts_as;
     /* On a read-only field: a write of this raises no warning. */
     uint8_t acts_as; /* unmodelled: the model behaves as if this were written; else as at reset */
@@ -67,6 +68,9 @@ typedef struct {
     size_t reserved_count;
     const vd_guarded_bits *guarded;
     size_t guarded_count;
+    /* Bits that the datasheet has firmware write, but does not explain. They store in silence. */
+    const vd_guarded_bits *unexplained;
+    size_t unexplained_count;
     const vd_option *options;
     size_t option_count;
     bool page_byte;       /* each transfer names its page before the register */

@@ -17,6 +17,9 @@ vdsim_status vdsim_capture_open(vdsim_chip *chip, const char *pin, const char *p
 /* Whether vdsim_capture_open takes this pin with this kind of file. Touches nothing on disk. */
 vdsim_status vdsim_capture_check(const vdsim_part *part, const char *pin, const char *path);
 
+/* The nominal rate of the last strobe or sample that it took; 0 cycles if there was none. */
+void vdsim_capture_rate(const vdsim_capture *capture, uint64_t *cycles, uint64_t *seconds);
+
 /* Takes nothing from `at_ps` on, even if that falls inside a transfer. Close it afterwards. */
 vdsim_status vdsim_capture_end_at(vdsim_capture *capture, int64_t at_ps);
 /* Frees the capture, whatever it returns. `byte_count` may be NULL. It gets the bytes that a port
@@ -83,6 +86,8 @@ typedef struct {
     vdsim_chip *chip;
     const char *pin;
 } vdsim_probe;
+
+#define VDSIM_MAX_PROBES 64
 
 vdsim_status vdsim_trace_open(vdsim_board *board, const vdsim_probe *probes, size_t count,
                               const char *path, vdsim_capture **capture);

@@ -27,5 +27,8 @@ const char *vdsim_diagnostic_code_at(size_t index);
 /* Walks from the connectors to a video port. `cause` gets the first stage that stops or spoils the
  * picture now, or NULL if none does, and lasts until the next such call on this board. */
 vdsim_status vdsim_explain(vdsim_chip *chip, const char *port, const vdsim_diagnostic **cause);
+/* The same for the stages after the first, which has index 0. */
+vdsim_status vdsim_explain_at(vdsim_chip *chip, const char *port, size_t index,
+                              const vdsim_diagnostic **cause);
 
 #endif

@@ -14,6 +14,9 @@ typedef enum {
     VDSIM_FAULT_STANDARD_CHANGE,
 } vdsim_fault_kind;
 
+/* As a scenario spells it, such as "nack-address"; NULL past the last kind. */
+const char *vdsim_fault_name(vdsim_fault_kind kind);
+
 /* Zero it, then set what you need. */
 typedef struct {
     vdsim_fault_kind kind;

@@ -15,7 +15,10 @@ typedef struct {
 vdsim_status vdsim_i2c_transfer(vdsim_board *board, const vdsim_i2c_message *messages,
                                 size_t count);
 
-/* The same with the layout of Linux's struct i2c_msg. The only flag is VDSIM_I2C_M_RD. */
+/* Whether the last transfer's NACK was of an address, and not of a data byte. */
+bool vdsim_i2c_address_was_refused(const vdsim_board *board);
+
+/* A transfer with the layout of Linux's struct i2c_msg. The only flag is VDSIM_I2C_M_RD. */
 typedef struct {
     uint16_t addr;
     uint16_t flags;
@@ -31,7 +34,7 @@ vdsim_status vdsim_i2c_write_byte(vdsim_board *board, uint8_t address, uint8_t r
 vdsim_status vdsim_i2c_read_byte(vdsim_board *board, uint8_t address, uint8_t reg, uint8_t *value);
 
 /* Called after each transfer, bit-banged or not. On a NACK the last message is cut at the refused
- * byte, so its length is 0 if that was the address. */
+ * byte, so its length is 0 if that was the address. The callback may peek. */
 typedef void (*vdsim_i2c_fn)(void *context, int64_t start_ps, const vdsim_i2c_message *messages,
                              size_t count, bool acknowledged);
 void vdsim_board_on_i2c(vdsim_board *board, vdsim_i2c_fn callback, void *context);

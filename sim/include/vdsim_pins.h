@@ -13,8 +13,14 @@ typedef enum {
 /* Whether the part has such a pin. `index` counts from 0 within the kind, and may be NULL. */
 vdsim_status vdsim_pin_find(const vdsim_part *part, vdsim_pin_kind kind, const char *pin,
                             size_t *index);
+/* The same among several kinds, of which the first that has the name wins. */
+vdsim_status vdsim_pin_find_among(const vdsim_part *part, const vdsim_pin_kind *kinds, size_t count,
+                                  const char *name, vdsim_pin_kind *kind, size_t *index);
 /* NULL past the last one. */
 const char *vdsim_pin_at(const vdsim_part *part, vdsim_pin_kind kind, size_t index);
+
+/* vdsim_source_check, for a source that is bound for a video input or an audio input. */
+vdsim_status vdsim_source_check_for(const vdsim_source *source, vdsim_pin_kind kind);
 
 /* Video and audio inputs. A source starts from its first sample at `at_ps`, which is now or later.
  */
@@ -45,6 +51,7 @@ vdsim_status vdsim_pin_read(vdsim_chip *chip, const char *pin, vdsim_level *leve
 
 /* Drives the pin from `at_ps`, which is now or later. VDSIM_FLOATING lets go of it. */
 vdsim_status vdsim_pin_drive(vdsim_chip *chip, const char *pin, vdsim_level level, int64_t at_ps);
+#define VDSIM_MAX_PIN_HZ UINT64_C(300000000)
 /* Drives a square wave of `cycles` in `seconds`, which rises at `at_ps`. */
 vdsim_status vdsim_pin_drive_clock(vdsim_chip *chip, const char *pin, uint64_t cycles,
                                    uint64_t seconds, int64_t at_ps);

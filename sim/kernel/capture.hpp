@@ -1,28 +1,41 @@
-// The bytes of one port on their way to a file.
+// Whoever listens to pins: a file, a callback, or the board itself.
 #pragma once
 
-#include <string>
-
-#include "sim/kernel/c_layers.hpp"
+#include "sim/kernel/chip.hpp"
 
 struct vdsim_capture {
-    vdsim_capture(vdsim_chip &owner, size_t port_index, const char *path);
-    ~vdsim_capture();
+    explicit vdsim_capture(vdsim_board &owner) : board(owner) {}
+    virtual ~vdsim_capture() = default;
     vdsim_capture(const vdsim_capture &) = delete;
     vdsim_capture &operator=(const vdsim_capture &) = delete;
 
-    // Called from inside a model, so a failure waits for check().
-    void write(const vd_port_block &block) noexcept;
-    void check() const;
-    void commit();
+    void listen(bool wanted);
+    // Called whenever every chip has reached the board's time. Throws what went wrong meanwhile.
+    void catch_up();
+    // Call it after the listening has stopped.
+    void close();
 
-    vdsim_chip &chip;
-    const size_t port;
-    bool listening = true;
-    uint64_t byte_count = 0;
+    vdsim_board &board;
+    uint64_t count = 0;
+    vd_clock rate{0, 1};
+    std::function<vdsim_status()> commit = [] { return VDSIM_OK; };
+
+protected:
+    virtual void attach() = 0;
+    virtual void detach() = 0;
+    virtual void drain() {}
+    // An exception cannot pass through a model, so a failure waits for catch_up.
+    void keep(vdsim_status status);
 
 private:
-    vd_output output_{};
-    std::string picture_path_; // if set, the bytes are only kept until the pictures are made
-    char error_[VD_ERROR_SIZE] = "";
+    bool listening_ = false;
+    vdsim_status status_ = VDSIM_OK;
+    std::string error_;
 };
+
+namespace vdsim {
+
+// Gives the level now, and then each change.
+vdsim_capture &watch_pin(Terminal &pin, std::function<void(int64_t, vd_level)> take);
+
+} // namespace vdsim

@@ -1,179 +1,451 @@
 #include "sim/kernel/chip.hpp"
 
 #include <algorithm>
-#include <sys/mman.h>
-
-#include "sim/kernel/failure.hpp"
-#include "sim/kernel/parts.hpp"
 
 using namespace vdsim;
 
 namespace {
 
-// A model is sized for its largest mode; the pages that it never touches cost nothing.
-std::shared_ptr<void> zeroed_pages(size_t size) {
-    void *pages = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (pages == MAP_FAILED) {
-        throw std::bad_alloc();
+// How long a streamed input keeps changes that its chip has not read, beyond its lag.
+constexpr int64_t unread_life_ps = 2 * VD_PS_PER_MS;
+
+template <typename Block> void pass_on(void *taps, const Block *block) {
+    for (const Tap<Block> *tap : *static_cast<const Taps<Block> *>(taps)) {
+        (*tap)(*block);
     }
-    return {pages, [size](void *start) { munmap(start, size); }};
+}
+
+void write_pin(void *context, const vd_pin_change *changes, size_t count) {
+    Terminal &terminal = *static_cast<Terminal *>(context);
+    for (size_t i = 0; i < count; i++) {
+        terminal.output.put(terminal.chip->crystal.board_ps(changes[i].time_ps), changes[i].level);
+    }
+}
+
+size_t read_pin(void *context, int64_t until_ps, vd_pin_change *changes, size_t capacity) {
+    Terminal &terminal = *static_cast<Terminal *>(context);
+    size_t count = 0;
+    for (; count < capacity && !terminal.inbox.empty(); terminal.inbox.pop_front()) {
+        const vd_pin_change &next = terminal.inbox.front();
+        const int64_t time_ps = terminal.chip->crystal.chip_ps(next.time_ps);
+        if (time_ps >= until_ps) {
+            break;
+        }
+        changes[count++] = {time_ps, next.level};
+        terminal.seen = next.level;
+    }
+    return count;
+}
+
+bool is_streamed(const Terminal &terminal) {
+    return terminal.pin->role == VD_PIN_STREAMED;
+}
+
+// The last of them stays, as it holds the level.
+void drop_changes_before(Terminal &terminal, int64_t time_ps) {
+    while (terminal.inbox.size() > 1 && terminal.inbox[1].time_ps < time_ps) {
+        terminal.inbox.pop_front();
+    }
 }
 
 } // namespace
 
-vdsim_chip::vdsim_chip(const sc_core::sc_module_name &module_name, vdsim_board &owner,
-                       Environment &environment, const char *its_label, const vdsim_part *its_part,
-                       uint8_t its_address)
-    : sc_module(module_name), board(owner), label(its_label), part(its_part),
-      model(class_of(its_part)), address(its_address), environment_(environment),
-      reset_values_(std::make_unique<vd_regs>()), state_(zeroed_pages(model.state_size)) {
-    vd_regs_reset(reset_values_.get(), model.regmap);
+vdsim_chip::vdsim_chip(vdsim_board &owner, Environment &environment, const char *its_label,
+                       const vdsim_part *its_part, uint8_t its_address)
+    : terminals(class_of(its_part).pin_count), board(owner), label(its_label), part(its_part),
+      model(class_of(its_part)), address(its_address), reset_values(std::make_unique<vd_regs>()),
+      environment_(environment), state_(make_state(model)), symptoms_(model.video_port_count) {
+    vd_regs_reset(reset_values.get(), model.regmap);
     host_.diag = {[](void *self, vd_diag_code code, const char *message) {
                       static_cast<const vdsim_chip *>(self)->warn(code, message);
                   },
-                  this, nullptr};
+                  this,
+                  [](void *self, vd_diag_code code, uint32_t topic, const char *message) {
+                      static_cast<const vdsim_chip *>(self)->note(code, topic, message);
+                  }};
     host_.run_jobs = [](void *pool, WorkerPool::Job job, void *argument, size_t count) {
         static_cast<WorkerPool *>(pool)->run(job, argument, count);
     };
     host_.pool = &environment.pool;
-    SC_METHOD(on_quantum);
-}
-
-void vdsim_chip::warn(vd_diag_code code, const char *message) const {
-    if (environment_.on_diagnostic != nullptr) {
-        const vdsim_diagnostic diagnostic = {model_time_ps_,          label.c_str(), "warning",
-                                             vd_diag_code_name(code), message,       1};
-        environment_.on_diagnostic(environment_.diagnostic_context, &diagnostic);
+    host_.dsp = environment.dsp;
+    for (size_t i = 0; i < terminals.size(); i++) {
+        Terminal &terminal = terminals[i];
+        terminal.chip = this;
+        terminal.pin = &model.pins[i];
+        terminal.index = i;
+        terminal.driving = terminal.pin->role == VD_PIN_OUTPUT;
+        terminal.idle = terminal.offered = terminal.seen =
+            terminal.pin->role == VD_PIN_STRAP
+                ? vd_level_of((address >> terminal.pin->address_bit & 1) != 0)
+                : terminal.pin->idle;
+        if (terminal.pin->role == VD_PIN_CLOCK) {
+            clock_inputs_.push_back(&terminal);
+        }
     }
 }
 
-void vdsim_chip::override_reset(const vd_field &field, uint8_t value) {
-    vd_regs_set(reset_values_.get(), &field, value);
-}
+// Time
 
-void vdsim_chip::power_on() {
-    model.power_on(state_.get(), reset_values_.get(), 0);
+int64_t vdsim_chip::next_change_ps() const {
+    return is_running()
+               ? crystal.board_ps(vd_min(model.next_change_ps(state_.get(), &host_), INT64_MAX / 2))
+               : INT64_MAX;
 }
 
 void vdsim_chip::advance_to(int64_t time_ps) {
-    host_.dsp = environment_.dsp;
-    model.advance_to(state_.get(), &host_, crystal.chip_ps(time_ps));
-    model_time_ps_ = time_ps;
-    for (const Player &player : players_) {
-        if (player) {
-            require(vd_player_status(player.get()));
-        }
+    if (is_running()) {
+        host_.dsp = environment_.dsp;
+        model.advance_to(state_.get(), &host_, crystal.chip_ps(time_ps));
     }
-    for (const Captures &port : captures_) {
-        for (const auto &capture : port) {
-            capture->check();
+    time_ps_ = time_ps;
+    for_each_input([this](Pin pin) {
+        if (const Input::Source &source = input_at(pin).heard()) {
+            require(vd_player_status(source->player));
         }
-    }
-}
-
-void vdsim_chip::catch_up() {
-    const int64_t now_ps = environment_.timeline.now_ps();
-    while (!stimuli_.empty() && stimuli_.begin()->first <= now_ps) {
-        const auto due = stimuli_.extract(stimuli_.begin());
-        advance_to(due.key());
-        due.mapped().act();
-    }
-    advance_to(now_ps);
-}
-
-void vdsim_chip::on_quantum() {
-    environment_.timeline.guard([this] {
-        require(vd_check_cancelled());
-        catch_up();
-        int64_t wake_ps = std::max(model_time_ps_ + environment_.quantum_ps,
-                                   crystal.board_ps(model.next_change_ps(state_.get(), &host_)));
-        if (!stimuli_.empty()) {
-            wake_ps = std::min(wake_ps, stimuli_.begin()->first);
-        }
-        next_trigger(Timeline::span(wake_ps - model_time_ps_), replan_);
     });
-}
-
-void vdsim_chip::connect(size_t input, const Player &player) {
-    model.input_leaving(state_.get(), &host_, input);
-    if (players_[input]) {
-        require(vd_player_status(players_[input].get()));
-    }
-    players_[input] = player;
-    host_.inputs[input] = player ? crystal.seen_by_chip(vd_player_feed(player.get())) : vd_feed{};
-    host_.inputs[input].start_ps = crystal.chip_ps(model_time_ps_);
-    model.input_arrived(state_.get(), &host_, input);
-}
-
-void vdsim_chip::connect_at(int64_t time_ps, size_t input, const Player &player) {
-    stimuli_.emplace(time_ps, Stimulus{[this, input, player] { connect(input, player); }, nullptr});
-    replan_.notify(sc_core::SC_ZERO_TIME);
-}
-
-void vdsim_chip::update_sinks() {
-    const auto write = [](void *port, const vd_port_block *block) {
-        for (const auto &capture : *static_cast<const Captures *>(port)) {
-            if (capture->listening) {
-                capture->write(*block);
-            }
+    for (Terminal *input : live_inputs_) {
+        if (is_streamed(*input)) {
+            drop_changes_before(*input, time_ps - input->pin->lag_ps - unread_life_ps);
         }
-    };
-    for (size_t port = 0; port < captures_.size(); port++) {
-        const bool heard = std::any_of(captures_[port].begin(), captures_[port].end(),
-                                       [](const auto &capture) { return capture->listening; });
-        host_.ports[port] = heard ? vd_port_sink{write, &captures_[port]} : vd_port_sink{};
     }
-    replan_.notify(sc_core::SC_ZERO_TIME);
 }
 
-vdsim_capture &vdsim_chip::open_capture(size_t port, const char *path) {
-    captures_[port].push_back(std::make_unique<vdsim_capture>(*this, port, path));
-    update_sinks();
-    return *captures_[port].back();
-}
-
-void vdsim_chip::end_capture_at(int64_t time_ps, vdsim_capture &capture) {
-    const auto end = [this, &capture] {
-        capture.listening = false;
-        update_sinks();
-    };
-    stimuli_.emplace(time_ps, Stimulus{end, &capture});
-    replan_.notify(sc_core::SC_ZERO_TIME);
-}
-
-std::unique_ptr<vdsim_capture> vdsim_chip::take_capture(vdsim_capture &capture) {
-    for (auto stimulus = stimuli_.begin(); stimulus != stimuli_.end();) {
-        stimulus = stimulus->second.capture == &capture ? stimuli_.erase(stimulus) : ++stimulus;
+int64_t vdsim_chip::horizon_ps(const Terminal &input, int64_t end_ps, bool using_lag) const {
+    if (!input.is_reading()) {
+        return end_ps;
     }
-    Captures &port = captures_[capture.port];
-    const auto place = std::find_if(port.begin(), port.end(),
-                                    [&](const auto &open) { return open.get() == &capture; });
-    std::unique_ptr<vdsim_capture> taken = std::move(*place);
-    port.erase(place);
-    update_sinks();
-    return taken;
+    // The lag is by a crystal that may be 1 % fast.
+    const int64_t lag_ps = using_lag ? input.pin->lag_ps - input.pin->lag_ps / 50 : 0;
+    return vd_min(end_ps, input.net->known_ps(end_ps) + input.delay_ps + lag_ps);
 }
 
-bool vdsim_chip::i2c_start(uint8_t called, bool reading) {
-    if (called != address || environment_.timeline.now_ps() < model.ready_ps) {
-        return false;
+bool vdsim_chip::step_towards(int64_t end_ps, bool using_lag) {
+    int64_t limit_ps = end_ps;
+    for (Terminal *input : live_inputs_) {
+        if (input->is_reading()) {
+            input->net->resolve_before(input->net->known_ps(end_ps));
+            limit_ps = vd_min(limit_ps, horizon_ps(*input, end_ps, using_lag));
+        }
+        if (!is_streamed(*input) && !input->inbox.empty()) {
+            limit_ps = vd_min(limit_ps, input->inbox.front().time_ps);
+        }
     }
-    catch_up();
+    const bool moves = limit_ps > time_ps_;
+    if (moves) {
+        advance_to(limit_ps);
+    }
+    return take_inputs() || moves;
+}
+
+Terminal *vdsim_chip::blocked_input(int64_t end_ps) {
+    for (Terminal *input : live_inputs_) {
+        if (time_ps_ < end_ps && horizon_ps(*input, end_ps, true) <= time_ps_) {
+            return input;
+        }
+    }
+    return nullptr;
+}
+
+// Power
+
+void vdsim_chip::hold() {
+    if (is_running()) {
+        for_each_input([this](Pin pin) { leave(pin); });
+        zero_state(model, state_.get());
+    }
+    holds_++;
+    addressed_ = false;
+    refresh_pins();
+}
+
+void vdsim_chip::release() {
+    if (--holds_ == 0) {
+        start();
+    }
+}
+
+void vdsim_chip::start() {
+    model.power_on(state_.get(), reset_values.get(), crystal.chip_ps(time_ps_));
+    ready_ps_ = time_ps_ + model.ready_ps;
+    changes_reviewed_ = 0;
+    for_each_input([this](Pin pin) { arrive(pin); });
+    for (Terminal &terminal : terminals) {
+        const vd_pin &pin = *terminal.pin;
+        terminal.clock_seen = {0, 1};
+        if (pin.role == VD_PIN_STRAP) {
+            const int bit = 1 << pin.address_bit;
+            address = static_cast<uint8_t>((address & ~bit) | (terminal.seen == VD_HIGH ? bit : 0));
+        } else if (pin.role == VD_PIN_INPUT && terminal.seen != terminal.idle) {
+            take(terminal, terminal.seen);
+        } else if (pin.role == VD_PIN_STREAMED && terminal.net->is_live()) {
+            for (; !terminal.inbox.empty() && terminal.inbox.front().time_ps <= time_ps_;
+                 terminal.inbox.pop_front()) {
+                terminal.seen = terminal.inbox.front().level;
+            }
+            terminal.inbox.push_front({time_ps_, terminal.seen});
+        }
+    }
+    refresh_pins();
+}
+
+// Analog inputs
+
+template <typename Action> void vdsim_chip::for_each_input(Action action) {
+    for (size_t i = 0; i < model.video_input_count; i++) {
+        action(Pin{VDSIM_VIDEO_INPUT, i});
+    }
+    for (size_t i = 0; i < model.audio_input_count; i++) {
+        action(Pin{VDSIM_AUDIO_INPUT, i});
+    }
+}
+
+Input &vdsim_chip::input_at(Pin pin) {
+    return pin.kind == VDSIM_VIDEO_INPUT ? video_inputs_[pin.index] : audio_inputs_[pin.index];
+}
+
+void vdsim_chip::leave(Pin pin) {
+    const auto leaving = pin.kind == VDSIM_VIDEO_INPUT ? model.input_leaving : model.audio_leaving;
+    if (is_running() && leaving != nullptr) {
+        leaving(state_.get(), &host_, pin.index);
+    }
+    if (const Input::Source &source = input_at(pin).heard()) {
+        require(vd_player_status(source->player));
+    }
+}
+
+void vdsim_chip::arrive(Pin pin) {
+    const bool video = pin.kind == VDSIM_VIDEO_INPUT;
+    const Input::Source &source = input_at(pin).heard();
+    if (source && source->start_ps < 0) {
+        source->start_ps = time_ps_;
+    }
+    vd_feed &feed = video ? host_.inputs[pin.index] : host_.audio_inputs[pin.index];
+    feed = source ? source->feed() : vd_feed{};
+    feed.start_ps = source ? feed.start_ps : crystal.chip_ps(time_ps_);
+    const auto arrived = video ? model.input_arrived : model.audio_arrived;
+    if (is_running() && arrived != nullptr) {
+        arrived(state_.get(), &host_, pin.index);
+    }
+}
+
+void vdsim_chip::plug(Pin pin, const Input::Source &source) {
+    leave(pin);
+    if (source && source->start_ps < 0) {
+        source->start_ps = time_ps_;
+    }
+    input_at(pin).plugged = source;
+    arrive(pin);
+}
+
+void vdsim_chip::begin_substitute(size_t video_input, const Input::Source &source) {
+    leave({VDSIM_VIDEO_INPUT, video_input});
+    video_inputs_[video_input].substitute = source;
+    video_inputs_[video_input].faults++;
+    arrive({VDSIM_VIDEO_INPUT, video_input});
+}
+
+void vdsim_chip::end_substitute(size_t video_input) {
+    leave({VDSIM_VIDEO_INPUT, video_input});
+    video_inputs_[video_input].faults--;
+    arrive({VDSIM_VIDEO_INPUT, video_input});
+}
+
+// Outputs and logic pins
+
+void vdsim_chip::connect_outputs() {
+    for (size_t i = 0; i < port_taps.size(); i++) {
+        host_.ports[i] = {port_taps[i].empty() ? nullptr : pass_on<vd_port_block>, &port_taps[i]};
+        host_.analog_outputs[i] = {analog_taps[i].empty() ? nullptr : pass_on<vd_analog_block>,
+                                   &analog_taps[i]};
+    }
+    static_assert(int{VD_MAX_VIDEO_PORTS} == int{VD_MAX_ANALOG_OUTPUTS});
+    live_outputs_.clear();
+    live_inputs_.clear();
+    for (Terminal &terminal : terminals) {
+        const bool heard = terminal.net->is_live() && terminal.can_drive();
+        const bool fed = terminal.takes_edges() && terminal.net->has_source_for(terminal);
+        host_.pins[terminal.index] = {heard ? write_pin : nullptr, &terminal};
+        host_.pin_feeds[terminal.index] = {fed && is_streamed(terminal) ? read_pin : nullptr,
+                                           &terminal};
+        if (heard) {
+            live_outputs_.push_back(&terminal);
+        }
+        if (fed) {
+            live_inputs_.push_back(&terminal);
+        } else {
+            terminal.inbox.clear();
+            terminal.offered = terminal.seen;
+        }
+    }
+    refresh_pins();
+}
+
+vd_level vdsim_chip::drive_of(const Terminal &terminal) const {
+    if (!is_running() || !terminal.can_drive() || model.pin_level == nullptr) {
+        return VD_FLOATING;
+    }
+    const bool is_input = terminal.pin->also_output && model.pin_is_output != nullptr &&
+                          !model.pin_is_output(state_.get(), terminal.index);
+    return is_input ? VD_FLOATING : model.pin_level(state_.get(), terminal.index);
+}
+
+vd_clock vdsim_chip::clock_of(const Terminal &terminal) const {
+    return is_running() && terminal.can_drive() && model.pin_clock != nullptr
+               ? crystal.board_rate(model.pin_clock(state_.get(), terminal.index))
+               : vd_clock{0, 1};
+}
+
+bool vdsim_chip::serial_format(size_t pin, vd_serial_format &format) const {
+    return is_running() && model.serial_format != nullptr &&
+           model.serial_format(state_.get(), pin, &format);
+}
+
+void vdsim_chip::refresh_pins() {
+    for (Terminal *terminal : live_outputs_) {
+        const vd_level level = drive_of(*terminal);
+        terminal->output.put(time_ps_, level);
+        const bool driving = terminal->pin->role == VD_PIN_OUTPUT ||
+                             (is_running() && model.pin_is_output != nullptr
+                                  ? model.pin_is_output(state_.get(), terminal->index)
+                                  : level != VD_FLOATING);
+        if (driving != terminal->driving) {
+            terminal->driving = driving;
+            terminal->stale = !driving;
+            terminal->inbox.clear();
+        }
+        vd_serial_format format;
+        terminal->push_pull = serial_format(terminal->index, format);
+    }
+}
+
+void vdsim_chip::take(Terminal &input, vd_level level) {
+    const bool was_idle = input.seen == input.idle;
+    input.seen = level;
+    if (input.pin->role == VD_PIN_RESET && was_idle && level != input.idle) {
+        hold();
+    } else if (input.pin->role == VD_PIN_RESET && !was_idle && level == input.idle) {
+        release();
+    } else if (input.pin->role == VD_PIN_INPUT && is_running() && model.pin_changed != nullptr) {
+        model.pin_changed(state_.get(), &host_, input.index, level);
+    }
+}
+
+bool vdsim_chip::take_inputs() {
+    bool any = false;
+    for (Terminal *input : live_inputs_) {
+        while (!is_streamed(*input) && !input->inbox.empty() &&
+               input->inbox.front().time_ps <= time_ps_) {
+            const vd_level level = input->inbox.front().level;
+            input->inbox.pop_front();
+            if (level != input->seen) {
+                take(*input, level);
+            }
+            any = true;
+        }
+    }
+    if (any) {
+        refresh_pins();
+    }
+    return any;
+}
+
+bool vdsim_chip::take_clocks() {
+    bool any = false;
+    for (Terminal *input : clock_inputs_) {
+        const vd_clock rate = crystal.chip_rate(input->net->steady_clock());
+        const vd_clock &seen = input->clock_seen;
+        if (is_running() &&
+            (rate.cycles != seen.cycles || (rate.cycles > 0 && rate.seconds != seen.seconds))) {
+            input->clock_seen = rate;
+            model.clock_changed(state_.get(), &host_, input->index, rate);
+            any = true;
+        }
+    }
+    return any;
+}
+
+// Diagnostics
+
+void vdsim_chip::warn(vd_diag_code code, const char *message) const {
+    vd_journal_warn(&environment_.journal, time_ps_, label.c_str(), code, message);
+}
+
+void vdsim_chip::note(vd_diag_code code, uint64_t topic, const char *message) const {
+    vd_journal_note(&environment_.journal, time_ps_, label.c_str(), code, topic, message);
+}
+
+const vd_regs &vdsim_chip::peek() {
+    return is_running() ? *model.peek(state_.get(), &host_) : *reset_values;
+}
+
+void vdsim_chip::review(size_t port, vd_symptoms &found) const {
+    const vd_diag findings = vd_symptoms_collect(&found);
+    if (is_running() && model.review != nullptr) {
+        model.review(state_.get(), &host_, port, &findings);
+    }
+    for (const Terminal &terminal : terminals) {
+        if (terminal.pin->role == VD_PIN_RESET && terminal.seen != terminal.idle) {
+            vd_warn(&findings, VD_DIAG_POWERED_DOWN, "the chip is held in reset; release %s",
+                    terminal.pin->name);
+        }
+    }
+    if (!is_running() && found.count == 0) {
+        vd_warn(&findings, VD_DIAG_NO_SIGNAL, "the chip has no supply during a brown-out");
+    }
+}
+
+void vdsim_chip::update_symptoms(size_t port) {
+    vd_symptoms found;
+    review(port, found);
+    vd_symptoms_update(&symptoms_[port], &found, time_ps_);
+}
+
+void vdsim_chip::review_ports() {
+    if (was_written_ && is_running() && model.peek != nullptr &&
+        peek().changes != changes_reviewed_) {
+        changes_reviewed_ = peek().changes;
+        last_set_up_ps_ = time_ps_;
+    }
+    was_written_ = false;
+    for (size_t port = 0; port < symptoms_.size(); port++) {
+        update_symptoms(port);
+        if (!port_taps[port].empty()) {
+            vd_symptoms_tell_captured(&symptoms_[port], time_ps_, false, &host_.diag);
+        } else if (is_running() && changes_reviewed_ > 0) {
+            vd_symptoms_tell_unheard(&symptoms_[port], time_ps_, last_set_up_ps_, &host_.diag);
+        }
+    }
+}
+
+void vdsim_chip::review_at_capture_end(size_t port) {
+    update_symptoms(port);
+    vd_symptoms_tell_captured(&symptoms_[port], time_ps_, true, &host_.diag);
+}
+
+// The bus
+
+bool vdsim_chip::answers(uint8_t called, int64_t at_ps) const {
+    return called == address && is_running() && at_ps >= ready_ps_;
+}
+
+void vdsim_chip::i2c_start(bool reading) {
+    addressed_ = true;
     model.i2c_start(state_.get(), reading);
-    return true;
 }
 
+// A chip that was reset in the middle of a message knows nothing of it.
 bool vdsim_chip::i2c_write(uint8_t byte) {
-    catch_up();
-    return model.i2c_write(state_.get(), &host_, byte);
+    was_written_ = true;
+    return addressed_ && model.i2c_write(state_.get(), &host_, byte);
 }
 
 uint8_t vdsim_chip::i2c_read() {
-    catch_up();
-    return model.i2c_read(state_.get(), &host_);
+    return addressed_ ? model.i2c_read(state_.get(), &host_) : UINT8_MAX;
 }
 
 void vdsim_chip::i2c_stop() {
-    catch_up();
-    model.i2c_stop(state_.get());
+    addressed_ = false;
+    if (is_running()) {
+        model.i2c_stop(state_.get());
+    }
 }

@@ -1,53 +1,100 @@
-// A chip model as a SystemC module, with what is connected to its pins.
+// A chip model on a board, with what is connected to its pins.
 #pragma once
 
 #include <array>
 #include <functional>
-#include <list>
-#include <map>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "sim/kernel/c_layers.hpp"
-#include "sim/kernel/capture.hpp"
-#include "sim/kernel/crystal.hpp"
-#include "sim/kernel/timeline.hpp"
+#include "sim/kernel/input.hpp"
+#include "sim/kernel/net.hpp"
+#include "sim/kernel/parts.hpp"
 #include "sim/kernel/worker_pool.hpp"
 
 namespace vdsim {
 
-// What the modules of one board share.
+// What the chips of one board share.
 struct Environment {
-    Timeline timeline;
+    Environment() = default;
+    ~Environment() {
+        vd_journal_free(&journal);
+    }
+    Environment(const Environment &) = delete;
+    Environment &operator=(const Environment &) = delete;
+
     WorkerPool pool;
     const vd_dsp *dsp = vd_dsp_fastest();
-    int64_t quantum_ps = VD_PS_PER_MS;
-    vdsim_diagnostic_fn on_diagnostic = nullptr;
-    void *diagnostic_context = nullptr;
+    vd_journal journal{};
 };
+
+template <typename Block> using Tap = std::function<void(const Block &)>;
+template <typename Block> using Taps = std::vector<const Tap<Block> *>;
 
 } // namespace vdsim
 
-struct vdsim_chip : sc_core::sc_module {
-    using Player = std::shared_ptr<vd_player>;
+// Every call but step_towards and advance_to acts at the chip's present time.
+struct vdsim_chip {
+    vdsim_chip(vdsim_board &owner, vdsim::Environment &environment, const char *its_label,
+               const vdsim_part *its_part, uint8_t its_address);
+    vdsim_chip(const vdsim_chip &) = delete;
+    vdsim_chip &operator=(const vdsim_chip &) = delete;
 
-    vdsim_chip(const sc_core::sc_module_name &module_name, vdsim_board &owner,
-               vdsim::Environment &environment, const char *its_label, const vdsim_part *its_part,
-               uint8_t its_address);
+    // Time
+    int64_t time_ps() const {
+        return time_ps_;
+    }
+    int64_t next_change_ps() const;
+    // Runs as far as its input wires are known, or beyond by their lag. Says whether it got
+    // anywhere.
+    bool step_towards(int64_t end_ps, bool using_lag);
+    // An input that it is waiting for, or null.
+    vdsim::Terminal *blocked_input(int64_t end_ps);
 
-    void override_reset(const vd_field &field, uint8_t value);
-    void power_on();
-    // Brings the model up to SystemC's time. Every access starts with this.
-    void catch_up();
+    // Power. It runs while nothing holds it, and starts held.
+    void hold();
+    void release();
+    bool is_running() const {
+        return holds_ == 0;
+    }
+    int64_t ready_ps() const {
+        return ready_ps_;
+    }
 
-    // A null player unplugs.
-    void connect_at(int64_t time_ps, size_t input, const Player &player);
-    vdsim_capture &open_capture(size_t port, const char *path);
-    void end_capture_at(int64_t time_ps, vdsim_capture &capture);
-    std::unique_ptr<vdsim_capture> take_capture(vdsim_capture &capture);
+    // Analog inputs
+    void plug(vdsim::Pin pin, const vdsim::Input::Source &source);
+    void begin_substitute(size_t video_input, const vdsim::Input::Source &source);
+    void end_substitute(size_t video_input);
+    const vdsim::Input::Source &camera(size_t video_input) const {
+        return video_inputs_[video_input].heard();
+    }
 
-    bool i2c_start(uint8_t called, bool reading);
+    // Outputs. Call connect_outputs after changing the taps, or what is live.
+    std::array<vdsim::Taps<vd_port_block>, VD_MAX_VIDEO_PORTS> port_taps;
+    std::array<vdsim::Taps<vd_analog_block>, VD_MAX_ANALOG_OUTPUTS> analog_taps;
+    void connect_outputs();
+
+    // Logic pins
+    std::vector<vdsim::Terminal> terminals;
+    vd_level drive_of(const vdsim::Terminal &terminal) const;
+    vd_clock clock_of(const vdsim::Terminal &terminal) const;
+    bool serial_format(size_t pin, vd_serial_format &format) const;
+    void refresh_pins();
+    // Takes the changes and clock rates that are due. Says whether there were any.
+    bool take_inputs();
+    bool take_clocks();
+
+    // Diagnostics
+    const vd_regs &peek();
+    void review(size_t port, vd_symptoms &found) const;
+    void review_ports();
+    void review_at_capture_end(size_t port);
+    void warn(vd_diag_code code, const char *message) const;
+    void note(vd_diag_code code, uint64_t topic, const char *message) const;
+
+    // The bus
+    bool answers(uint8_t called, int64_t at_ps) const;
+    void i2c_start(bool reading);
     bool i2c_write(uint8_t byte);
     uint8_t i2c_read();
     void i2c_stop();
@@ -56,31 +103,36 @@ struct vdsim_chip : sc_core::sc_module {
     const std::string label;
     const vdsim_part *const part;
     const vd_chip_class &model;
-    const uint8_t address;
+    uint8_t address;
     vdsim::Crystal crystal;
+    const std::unique_ptr<vd_regs> reset_values;
+    std::vector<vd_fault_plan> bus_faults;
 
 private:
-    SC_HAS_PROCESS(vdsim_chip);
-
-    struct Stimulus {
-        std::function<void()> act;
-        const vdsim_capture *capture; // dropped if this closes first
-    };
-    using Captures = std::list<std::unique_ptr<vdsim_capture>>;
-
-    void on_quantum();
     void advance_to(int64_t time_ps);
-    void connect(size_t input, const Player &player);
-    void update_sinks();
-    void warn(vd_diag_code code, const char *message) const;
+    int64_t horizon_ps(const vdsim::Terminal &input, int64_t end_ps, bool using_lag) const;
+    void take(vdsim::Terminal &input, vd_level level);
+    void start();
+    void leave(vdsim::Pin pin);
+    void arrive(vdsim::Pin pin);
+    template <typename Action> void for_each_input(Action action);
+    vdsim::Input &input_at(vdsim::Pin pin);
+    void update_symptoms(size_t port);
 
     vdsim::Environment &environment_;
-    std::unique_ptr<vd_regs> reset_values_;
     std::shared_ptr<void> state_;
     vd_host host_{};
-    int64_t model_time_ps_ = 0;
-    std::array<Player, VD_MAX_VIDEO_INPUTS> players_;
-    std::array<Captures, VD_MAX_VIDEO_PORTS> captures_;
-    std::multimap<int64_t, Stimulus> stimuli_; // equal times keep their order
-    sc_core::sc_event replan_;
+    int64_t time_ps_ = 0;
+    int64_t ready_ps_ = 0;
+    int holds_ = 1;
+    bool addressed_ = false;
+    std::array<vdsim::Input, VD_MAX_VIDEO_INPUTS> video_inputs_;
+    std::array<vdsim::Input, VD_MAX_AUDIO_INPUTS> audio_inputs_;
+    std::vector<vdsim::Terminal *> live_outputs_;
+    std::vector<vdsim::Terminal *> live_inputs_;
+    std::vector<vdsim::Terminal *> clock_inputs_;
+    std::vector<vd_symptoms> symptoms_;
+    bool was_written_ = false; // since the last review
+    uint32_t changes_reviewed_ = 0;
+    int64_t last_set_up_ps_ = -1;
 };

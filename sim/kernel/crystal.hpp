@@ -20,19 +20,20 @@ public:
         return is_exact() ? time_ps : vd_scale(time_ps, pace_ppb_, billion);
     }
 
+    // The last time at which the chip's own has not passed `time_ps`.
     int64_t board_ps(int64_t time_ps) const {
-        return is_exact() ? time_ps : vd_scale(time_ps, billion, pace_ppb_);
+        return is_exact()
+                   ? time_ps
+                   : static_cast<int64_t>(((vd_int128{time_ps} + 1) * billion - 1) / pace_ppb_);
     }
 
-    // The rate is kept to a thousandth of a hertz.
-    vd_feed seen_by_chip(vd_feed feed) const {
-        if (!is_exact()) {
-            const int64_t millihertz =
-                vd_scale(static_cast<int64_t>(feed.rate.cycles), billion * 1000,
-                         pace_ppb_ * static_cast<int64_t>(feed.rate.seconds));
-            feed.rate = {static_cast<uint64_t>(millihertz), 1000};
-        }
-        return feed;
+    // Rates are kept to a thousandth of a hertz.
+    vd_clock chip_rate(vd_clock rate) const {
+        return scaled(rate, billion, pace_ppb_);
+    }
+
+    vd_clock board_rate(vd_clock rate) const {
+        return scaled(rate, pace_ppb_, billion);
     }
 
 private:
@@ -40,6 +41,15 @@ private:
 
     bool is_exact() const {
         return pace_ppb_ == billion;
+    }
+
+    vd_clock scaled(vd_clock rate, int64_t times, int64_t over) const {
+        if (is_exact() || rate.cycles == 0) {
+            return rate;
+        }
+        const int64_t millihertz = vd_scale(static_cast<int64_t>(rate.cycles), times * 1000,
+                                            over * static_cast<int64_t>(rate.seconds));
+        return {static_cast<uint64_t>(millihertz), 1000};
     }
 
     int64_t pace_ppb_ = billion;

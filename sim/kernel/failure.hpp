@@ -19,6 +19,23 @@ inline void require(vdsim_status status) {
     }
 }
 
+// Gives a flag a value until the end of a scope, however that ends.
+class Setting {
+public:
+    Setting(bool &flag, bool value) : flag_(flag), before_(flag) {
+        flag = value;
+    }
+    ~Setting() {
+        flag_ = before_;
+    }
+    Setting(const Setting &) = delete;
+    Setting &operator=(const Setting &) = delete;
+
+private:
+    bool &flag_;
+    bool before_;
+};
+
 template <typename Action> vdsim_status status_of(Action action) noexcept {
     try {
         action();

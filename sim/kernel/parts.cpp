@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cinttypes>
 #include <strings.h>
+#include <sys/mman.h>
 #include <tuple>
 #include <vector>
 
@@ -64,7 +65,70 @@ const Row &find_named(const char *what, const char *name, const std::vector<Row>
     return rows[index];
 }
 
+// A model is sized for its largest mode; the pages that it never touches cost nothing.
+void *map_zeroed(void *place, size_t size) {
+    void *pages = mmap(place, size, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | (place != nullptr ? MAP_FIXED : 0), -1, 0);
+    if (pages == MAP_FAILED) {
+        throw std::bad_alloc();
+    }
+    return pages;
+}
+
+struct PinNames {
+    const char *what;
+    const char *const *first;
+    size_t count;
+    size_t stride = sizeof(const char *);
+};
+
+PinNames pin_names(const vdsim_part *part, vdsim_pin_kind kind) {
+    const vd_chip_class &model = class_of(part);
+    switch (kind) {
+    case VDSIM_VIDEO_INPUT:
+        return {"video input pin", model.video_inputs, model.video_input_count};
+    case VDSIM_VIDEO_PORT:
+        return {"video output pin", model.video_ports, model.video_port_count};
+    case VDSIM_AUDIO_INPUT:
+        return {"audio input pin", model.audio_inputs, model.audio_input_count};
+    case VDSIM_ANALOG_OUTPUT:
+        return {"analog output pin", model.analog_outputs, model.analog_output_count};
+    default:
+        return {"logic pin", model.pin_count > 0 ? &model.pins[0].name : nullptr,
+                kind == VDSIM_LOGIC_PIN ? model.pin_count : 0, sizeof(vd_pin)};
+    }
+}
+
 } // namespace
+
+std::shared_ptr<void> make_state(const vd_chip_class &model) {
+    return {map_zeroed(nullptr, model.state_size),
+            [size = model.state_size](void *start) { munmap(start, size); }};
+}
+
+void zero_state(const vd_chip_class &model, void *state) {
+    map_zeroed(state, model.state_size);
+}
+
+bool carries_serial_audio(const vdsim_part *part, size_t pin) {
+    const vd_chip_class &model = class_of(part);
+    if (model.serial_format == nullptr) {
+        return false;
+    }
+    const auto regs = std::make_unique<vd_regs>();
+    vd_regs_reset(regs.get(), model.regmap);
+    const std::shared_ptr<void> state = make_state(model);
+    model.power_on(state.get(), regs.get(), 0);
+    vd_serial_format format;
+    return model.serial_format(state.get(), pin, &format);
+}
+
+Pin find_pin(const vdsim_part *part, std::initializer_list<vdsim_pin_kind> kinds,
+             const char *name) {
+    Pin pin{};
+    require(vdsim_pin_find_among(part, kinds.begin(), kinds.size(), name, &pin.kind, &pin.index));
+    return pin;
+}
 
 const vd_chip_class &class_of(const vdsim_part *part) {
     return *static_cast<const Part *>(part)->model;
@@ -122,12 +186,29 @@ vdsim_status vdsim_field_check(const vdsim_field *field, uint64_t value) {
 
 vdsim_status vdsim_pin_find(const vdsim_part *part, vdsim_pin_kind kind, const char *pin,
                             size_t *index) {
-    const vd_chip_class &model = class_of(part);
+    const PinNames names = pin_names(part, kind);
     size_t unwanted = 0;
-    index = index != nullptr ? index : &unwanted;
-    return kind == VDSIM_VIDEO_INPUT
-               ? vd_find_name("video input pin", pin, model.video_inputs, model.video_input_count,
-                              sizeof(const char *), index)
-               : vd_find_name("video output pin", pin, model.video_ports, model.video_port_count,
-                              sizeof(const char *), index);
+    return vd_find_name(names.what, pin, names.first, names.count, names.stride,
+                        index != nullptr ? index : &unwanted);
+}
+
+const char *vdsim_pin_at(const vdsim_part *part, vdsim_pin_kind kind, size_t index) {
+    const PinNames names = pin_names(part, kind);
+    if (index >= names.count) {
+        return nullptr;
+    }
+    return kind == VDSIM_LOGIC_PIN ? class_of(part).pins[index].name : names.first[index];
+}
+
+const char *vdsim_option_at(const vdsim_part *part, size_t index) {
+    const vd_regmap &map = *class_of(part).regmap;
+    return index < map.option_count ? map.options[index].name : nullptr;
+}
+
+vdsim_paging vdsim_part_paging(const vdsim_part *part, uint8_t *page_register) {
+    const vd_regmap &map = *class_of(part).regmap;
+    if (page_register != nullptr) {
+        *page_register = map.bank_address;
+    }
+    return map.page_byte ? VDSIM_PAGE_BYTE : map.banked ? VDSIM_PAGE_REGISTER : VDSIM_UNPAGED;
 }

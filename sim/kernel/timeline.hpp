@@ -1,52 +1,57 @@
-// One board's own SystemC simulation, so that several boards can live in a process.
+// One board's own SystemC simulation, which owns its time and orders its events.
 #pragma once
 
+#include <cstdint>
 #include <exception>
+#include <functional>
+#include <map>
 #include <memory>
-#include <systemc>
 
 namespace vdsim {
 
 class Timeline {
 public:
-    // SystemC objects must be made, used and destroyed while their timeline is current.
-    class Current {
-    public:
-        explicit Current(const Timeline &timeline);
-        ~Current();
-        Current(const Current &) = delete;
-        Current &operator=(const Current &) = delete;
-
-    private:
-        sc_core::sc_simcontext *previous_;
-        sc_core::sc_simcontext *previous_default_;
+    // What fills in the time between events.
+    struct Models {
+        // Does everything that happens before that time.
+        virtual void advance_to(int64_t time_ps) = 0;
+        // Takes in what an event has just done.
+        virtual void settle() = 0;
+        // When to advance next, if no event comes first.
+        virtual int64_t next_pause_ps() const = 0;
+        virtual ~Models() = default;
     };
 
-    Timeline();
+    explicit Timeline(Models &models);
     ~Timeline();
     Timeline(const Timeline &) = delete;
     Timeline &operator=(const Timeline &) = delete;
 
-    int64_t now_ps() const;
-    static sc_core::sc_time span(int64_t duration_ps);
-
-    void run_for(int64_t duration_ps);
-    void run_until_paused();
-
-    // Runs the body of a process. If it throws, this run and every later one fail with that.
-    template <typename Body> void guard(Body body) {
-        try {
-            body();
-        } catch (...) {
-            failure_ = failure_ ? failure_ : std::current_exception();
-            sc_core::sc_pause();
-        }
+    int64_t now_ps() const {
+        return now_ps_;
     }
 
-private:
-    void rethrow_failure() const;
+    // Events at one time keep their order.
+    void schedule(int64_t time_ps, std::function<void()> action, const void *owner = nullptr);
+    void cancel(const void *owner);
 
-    sc_core::sc_simcontext *context_ = nullptr;
+    // Also runs the events at that time. If it throws, so does every later run.
+    void run_until(int64_t time_ps);
+
+private:
+    struct Simulation;
+    struct Event {
+        std::function<void()> action;
+        const void *owner;
+    };
+
+    void serve(int64_t time_ps) noexcept;
+    int64_t next_wake_ps() const;
+
+    Models &models_;
+    std::unique_ptr<Simulation> simulation_;
+    std::multimap<int64_t, Event> events_;
+    int64_t now_ps_ = 0;
     std::exception_ptr failure_;
 };
 

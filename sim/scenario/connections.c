@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "sim/scenario/unsupported.h"
 #include "sim/support/names.h"
 
 static void release_source(void *source) {
@@ -19,7 +18,8 @@ static vd_place file_place(const vd_node *map, const char *path) {
     return map->place;
 }
 
-static vdsim_status read_source(vd_setup *setup, const vd_node *map, const vdsim_source **result) {
+vdsim_status vd_read_source(vd_setup *setup, const vd_node *map, vdsim_pin_kind kind,
+                            const vdsim_source **result) {
     VD_TRY(vd_node_require_filled(map, VD_NODE_MAP,
                                   "a source such as {file: cam.wav} or "
                                   "{standard: pal, pattern: bars}"));
@@ -31,22 +31,21 @@ static vdsim_status read_source(vd_setup *setup, const vd_node *map, const vdsim
     }
     VD_EACH(entry, map) {
         VD_TRY(vd_node_require(entry, VD_NODE_TEXT, "one value"));
-        VD_TRY_AT(entry->place,
-                  vd_explain_unsupported(VD_SOURCE_KEY, entry->key,
-                                         vdsim_source_set(source, entry->key, entry->text)));
+        VD_TRY_AT(entry->place, vdsim_source_set(source, entry->key, entry->text));
     }
     const char *path = vdsim_source_path(source);
     const vd_place place = path != NULL ? file_place(map, path) : map->place;
-    VD_TRY_AT(place, vdsim_source_check(source));
+    VD_TRY_AT(place, vdsim_source_check_for(source, kind));
     return path != NULL ? vd_claim_file(&setup->claims, VD_CLAIM_INPUT, path, place) : VDSIM_OK;
 }
 
 static vdsim_status add_pin(vd_setup *setup, const vd_named_chip *chip, const char *text,
                             vd_place place, vd_connection **list, vd_connection **added) {
     vd_pin pin;
-    VD_TRY_AT(place, vd_setup_find_pin(setup, chip, VDSIM_VIDEO_INPUT, text, &pin));
+    VD_TRY_AT(place, vd_setup_find_input(setup, chip, text, &pin));
     for (; *list != NULL; list = &(*list)->next) {
-        if ((*list)->pin.chip == pin.chip && (*list)->pin.index == pin.index) {
+        if ((*list)->pin.chip == pin.chip && (*list)->pin.kind == pin.kind &&
+            (*list)->pin.index == pin.index) {
             return VD_REFUSE_AT(place, "'%.80s' names the same pin as line %zu", text,
                                 (*list)->place.line);
         }
@@ -65,7 +64,7 @@ vdsim_status vd_read_plugs(vd_setup *setup, const vd_named_chip *chip, const vd_
     VD_EACH(entry, map) {
         vd_connection *added = NULL;
         VD_TRY(add_pin(setup, chip, entry->key, entry->place, list, &added));
-        VD_TRY(read_source(setup, entry, &added->source));
+        VD_TRY(vd_read_source(setup, entry, added->pin.kind, &added->source));
     }
     return VDSIM_OK;
 }

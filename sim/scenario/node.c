@@ -85,6 +85,15 @@ vdsim_status vd_node_time(const vd_node *node, int64_t *time_ps) {
     return vd_node_blame(node, vd_parse_time(node->text, time_ps));
 }
 
+vdsim_status vd_node_level(const vd_node *node, vdsim_level *level) {
+    static const char *const names[] = {"0", "1", "z", "low", "high", "floating"};
+    size_t index = 0;
+    VD_TRY(vd_node_require(node, VD_NODE_TEXT, "0, 1 or z"));
+    VD_TRY(vd_node_blame(node, VD_FIND_NAME("level", node->text, names, names, &index)));
+    *level = (vdsim_level)(index % (VDSIM_FLOATING + 1));
+    return VDSIM_OK;
+}
+
 bool vd_node_is_time(const vd_node *node) {
     int64_t time_ps = 0;
     return vd_parse_time(node->text, &time_ps) == VDSIM_OK;

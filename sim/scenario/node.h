@@ -40,6 +40,8 @@ vdsim_status vd_node_blame(const vd_node *node, vdsim_status status);
 vdsim_status vd_node_number(const vd_node *node, uint64_t low, uint64_t high, uint64_t *value);
 vdsim_status vd_node_byte(const vd_node *node, uint8_t *value);
 vdsim_status vd_node_time(const vd_node *node, int64_t *time_ps);
+/* 0, 1, z, low, high or floating */
+vdsim_status vd_node_level(const vd_node *node, vdsim_level *level);
 /* Whether it holds a time, which tells a misspelt `for` or `within` from a misspelt pin or field.
  */
 bool vd_node_is_time(const vd_node *node);

@@ -38,9 +38,10 @@ vdsim_status vd_read_register(vd_pool *pool, const vd_node *node, vd_register *r
 
 vdsim_status vd_register_fetch(vdsim_board *board, const vd_named_chip *chip,
                                const vd_register *reg, uint8_t *value) {
+    const uint8_t address = vdsim_chip_address(chip->handle);
     const vdsim_i2c_message messages[] = {
-        {chip->address, false, reg->pointer.count, reg->pointer.bytes},
-        {chip->address, true, 1, value},
+        {address, false, reg->pointer.count, reg->pointer.bytes},
+        {address, true, 1, value},
     };
     return vdsim_i2c_transfer(board, messages, 2);
 }

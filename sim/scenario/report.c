@@ -40,6 +40,18 @@ void vd_report_listen(vd_report *report, vdsim_board *board) {
                        report);
 }
 
+void vd_report_repeats(vd_report *report, const vdsim_board *board) {
+    const vdsim_diagnostic *first = NULL;
+    for (size_t i = 0; (first = vdsim_diagnostic_at(board, i)) != NULL; i++) {
+        if (first->count > 1 && strcmp(first->severity, "warning") == 0) {
+            fprintf(report->streams.messages,
+                    "%s %s note[%s]: the warning of %s came %" PRIu64 " times in all\n",
+                    vd_format_time(vdsim_now_ps(board)).text, first->chip, first->code,
+                    vd_format_time(first->time_ps).text, first->count);
+        }
+    }
+}
+
 /* Flushed, so that results and messages keep their order in a shared log. */
 __attribute__((format(printf, 2, 0))) static bool end_line(FILE *stream, const char *format,
                                                            va_list arguments) {

@@ -20,6 +20,9 @@ vd_time_text vd_format_time(int64_t time_ps);
 /* Prints and counts the board's diagnostics, and logs its transfers if asked. NULL stops that. */
 void vd_report_listen(vd_report *report, vdsim_board *board);
 
+/* One line for each warning that came more than once. */
+void vd_report_repeats(vd_report *report, const vdsim_board *board);
+
 /* TIME CHIP text */
 vdsim_status vd_report_result(vd_report *report, int64_t time_ps, const char *chip,
                               const char *format, ...) __attribute__((format(printf, 4, 5)));

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "sim/scenario/connections.h"
+#include "sim/scenario/diagnostics.h"
 #include "sim/scenario/document.h"
 #include "sim/scenario/runner.h"
-#include "sim/scenario/unsupported.h"
 #include "sim/support/output.h"
 
 enum { FORMAT_VERSION = 1 };
@@ -16,6 +16,11 @@ struct vd_scenario {
     vd_setup setup;
     vd_steps steps;
     vd_place chips_place;
+    vd_codes expected_codes;
+    vd_report report;
+    vd_runner runner;
+    bool leaves_callbacks;
+    bool running;
 };
 
 static vdsim_status check_version(const vd_node *root) {
@@ -34,19 +39,15 @@ static vdsim_status check_version(const vd_node *root) {
 }
 
 static vdsim_status check_outline(const vd_node *root) {
-    static const char *const keys[] = {"version", "i2c", "chips", "wires", "steps", NULL};
+    static const char *const keys[] = {"version",     "i2c",   "chips", "wires",
+                                       "diagnostics", "steps", NULL};
     VD_TRY(vd_node_require(root, VD_NODE_MAP, "a scenario with 'version', 'chips' and 'steps'"));
     /* A newer version explains an unknown key, and a misspelt key a missing version. */
     if (vd_node_get(root, "version") == NULL) {
         VD_TRY(vd_node_check_keys(root, keys));
     }
     VD_TRY(check_version(root));
-    VD_TRY(vd_node_check_keys(root, keys));
-    const vd_node *wires = vd_node_get(root, "wires");
-    if (wires != NULL) {
-        VD_TRY_AT(wires->place, vd_refuse_unsupported("the key", wires->key));
-    }
-    return VDSIM_OK;
+    return vd_node_check_keys(root, keys);
 }
 
 static vdsim_status read_scenario(vd_scenario *scenario, const char *path) {
@@ -66,6 +67,14 @@ static vdsim_status read_scenario(vd_scenario *scenario, const char *path) {
     }
     scenario->chips_place = chips->place;
     VD_TRY(vd_setup_read_chips(setup, chips));
+    const vd_node *wires = vd_node_get(root, "wires");
+    const vd_node *diagnostics = vd_node_get(root, "diagnostics");
+    if (wires != NULL && wires->kind != VD_NODE_EMPTY) {
+        VD_TRY(vd_setup_read_wires(setup, wires));
+    }
+    if (diagnostics != NULL && diagnostics->kind != VD_NODE_EMPTY) {
+        VD_TRY(vd_read_diagnostics(setup, diagnostics, &scenario->expected_codes));
+    }
     return steps != NULL && steps->kind != VD_NODE_EMPTY
                ? vd_read_steps(setup, steps, &scenario->steps)
                : VDSIM_OK;
@@ -110,7 +119,7 @@ bool vd_scenario_takes_standard_output(const vd_scenario *scenario) {
     return scenario->setup.claims.standard_output_taken;
 }
 
-static vdsim_status play(vd_scenario *scenario, vd_report *report) {
+static vdsim_status play(vd_scenario *scenario) {
     vd_setup *setup = &scenario->setup;
     VD_TRY(vd_claims_prepare_outputs(&setup->claims));
     if (setup->out_folder != NULL) {
@@ -120,21 +129,77 @@ static vdsim_status play(vd_scenario *scenario, vd_report *report) {
         VD_TRY_AT(input->place, vd_connect(input, 0));
     }
     VD_TRY_AT(scenario->chips_place, vdsim_wait_ready(setup->board));
-    return vd_run_steps(setup, &scenario->steps, report);
+    return vd_runner_start(&scenario->runner);
+}
+
+/* Leaves nothing on the board that points at the scenario. */
+static void stop(vd_scenario *scenario) {
+    if (scenario->running) {
+        vd_runner_abandon(&scenario->runner);
+        for (size_t i = 0; i < scenario->steps.count; i++) {
+            vd_step *step = &scenario->steps.items[i];
+            if (step->abandon != NULL) {
+                step->abandon(step);
+            }
+        }
+        if (!scenario->leaves_callbacks) {
+            vd_report_listen(NULL, scenario->setup.board);
+        }
+    }
+    scenario->running = false;
+}
+
+void vd_scenario_leave_callbacks(vd_scenario *scenario) {
+    scenario->leaves_callbacks = true;
+}
+
+vdsim_status vd_scenario_start(vd_scenario *scenario, const vd_streams *streams) {
+    scenario->report = (vd_report){.streams = *streams};
+    scenario->runner = (vd_runner){
+        .setup = &scenario->setup, .steps = &scenario->steps, .report = &scenario->report};
+    scenario->running = true;
+    if (!scenario->leaves_callbacks) {
+        vd_report_listen(&scenario->report, scenario->setup.board);
+    }
+    const vdsim_status status = play(scenario);
+    if (status != VDSIM_OK) {
+        stop(scenario);
+    }
+    return status;
+}
+
+vdsim_status vd_scenario_finish(vd_scenario *scenario, vd_outcome *outcome) {
+    vd_report *report = &scenario->report;
+    const vdsim_status status = vd_runner_finish(&scenario->runner);
+    if (status == VDSIM_OK && !report->outcome.expectation_failed) {
+        vd_check_expected_codes(&scenario->expected_codes, scenario->setup.board, report);
+    }
+    if (!scenario->leaves_callbacks) {
+        vd_report_repeats(report, scenario->setup.board);
+    }
+    stop(scenario);
+    *outcome = report->outcome;
+    return status;
+}
+
+vd_outcome vd_scenario_outcome(const vd_scenario *scenario) {
+    return scenario->report.outcome;
 }
 
 vdsim_status vd_scenario_run(vd_scenario *scenario, const vd_streams *streams,
                              vd_outcome *outcome) {
-    vd_report report = {.streams = *streams};
-    vd_report_listen(&report, scenario->setup.board);
-    const vdsim_status status = play(scenario, &report);
-    vd_report_listen(NULL, scenario->setup.board);
-    *outcome = report.outcome;
-    return status;
+    const vdsim_status status = vd_scenario_start(scenario, streams);
+    *outcome = vd_scenario_outcome(scenario);
+    return status == VDSIM_OK ? vd_scenario_finish(scenario, outcome) : status;
+}
+
+const vd_setup *vd_scenario_setup(const vd_scenario *scenario) {
+    return &scenario->setup;
 }
 
 void vd_scenario_destroy(vd_scenario *scenario) {
     if (scenario != NULL) {
+        stop(scenario);
         vd_claims_free(&scenario->setup.claims);
         vd_pool_free(&scenario->pool);
         free(scenario);

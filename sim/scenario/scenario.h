@@ -8,6 +8,7 @@
 #include "vdsim.h"
 
 typedef struct vd_scenario vd_scenario;
+struct vd_setup;
 
 typedef struct {
     FILE *results;  /* values read and captures closed */
@@ -32,6 +33,19 @@ bool vd_scenario_takes_standard_output(const vd_scenario *scenario);
  * board discards the captures that were still open. */
 vdsim_status vd_scenario_run(vd_scenario *scenario, const vd_streams *streams, vd_outcome *outcome);
 
+/* vd_scenario_run in two halves. Between them the caller may use the board: scheduled steps act
+ * inside its calls, and open captures go on. After an error in the
+ * first half, skip the second. */
+vdsim_status vd_scenario_start(vd_scenario *scenario, const vd_streams *streams);
+vdsim_status vd_scenario_finish(vd_scenario *scenario, vd_outcome *outcome);
+vd_outcome vd_scenario_outcome(const vd_scenario *scenario);
+
+/* Call it first, to keep the board's own callbacks for diagnostics and transfers. */
+void vd_scenario_leave_callbacks(vd_scenario *scenario);
+
+const struct vd_setup *vd_scenario_setup(const vd_scenario *scenario);
+
+/* One that has started and not finished must go before its board. */
 void vd_scenario_destroy(vd_scenario *scenario);
 
 #endif

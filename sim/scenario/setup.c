@@ -5,7 +5,6 @@
 
 #include "sim/scenario/connections.h"
 #include "sim/scenario/fields.h"
-#include "sim/scenario/unsupported.h"
 #include "sim/support/names.h"
 #include "sim/support/quantity.h"
 
@@ -51,8 +50,7 @@ static vdsim_status read_model(const vd_node *node, vd_named_chip *chip) {
         return VD_REFUSE_AT(node->place, "chip '%s' has no 'model'", chip->name);
     }
     VD_TRY(vd_node_require(model, VD_NODE_TEXT, "the name of a part"));
-    VD_TRY_AT(model->place, vd_explain_unsupported(VD_PART_NAME, model->text,
-                                                   vdsim_part_find(model->text, &chip->part)));
+    VD_TRY_AT(model->place, vdsim_part_find(model->text, &chip->part));
     return VDSIM_OK;
 }
 
@@ -95,14 +93,24 @@ static vdsim_status read_crystal(const vd_node *node, const vd_named_chip *chip)
     return VDSIM_OK;
 }
 
+static vdsim_status read_options(const vd_node *node, const vd_named_chip *chip) {
+    VD_TRY(vd_node_require(node, VD_NODE_MAP, "a mapping from options to numbers"));
+    VD_EACH(entry, node) {
+        uint64_t value = 0;
+        VD_TRY(vd_node_number(entry, 0, UINT32_MAX, &value));
+        VD_TRY_AT(entry->place, vdsim_chip_set_option(chip->handle, entry->key, (uint32_t)value));
+    }
+    return VDSIM_OK;
+}
+
 static bool is_given(const vd_node *node) {
     return node != NULL && node->kind != VD_NODE_EMPTY &&
            (node->kind != VD_NODE_MAP || node->count > 0);
 }
 
 static vdsim_status read_chip(vd_setup *setup, const vd_node *node) {
-    static const char *const keys[] = {"model", "address",       "inputs",
-                                       "reset", "crystal_error", NULL};
+    static const char *const keys[] = {"model",         "address", "inputs", "reset",
+                                       "crystal_error", "options", NULL};
     if (setup->chip_count == VD_MAX_CHIPS) {
         return VD_REFUSE_AT(node->place, "more than the limit of %d chips", VD_MAX_CHIPS);
     }
@@ -119,6 +127,9 @@ static vdsim_status read_chip(vd_setup *setup, const vd_node *node) {
     if (crystal != NULL) {
         VD_TRY(read_crystal(crystal, chip));
     }
+    if (is_given(vd_node_get(node, "options"))) {
+        VD_TRY(read_options(vd_node_get(node, "options"), chip));
+    }
     if (is_given(reset)) {
         VD_TRY(read_reset(setup, reset, chip));
     }
@@ -129,6 +140,35 @@ vdsim_status vd_setup_read_chips(vd_setup *setup, const vd_node *node) {
     VD_TRY(vd_node_require_filled(node, VD_NODE_MAP, "a mapping from names to chips"));
     VD_EACH(entry, node) {
         VD_TRY(read_chip(setup, entry));
+    }
+    return VDSIM_OK;
+}
+
+static vdsim_status read_wire(vd_setup *setup, const vd_node *wire) {
+    VD_TRY(vd_node_require(wire, VD_NODE_LIST, "a wire such as [a.PIN, b.PIN]"));
+    if (wire->count < 2) {
+        return VD_REFUSE_AT(wire->place, "a wire joins at least two pins");
+    }
+    const vd_named_chip *only = setup->chip_count == 1 ? &setup->chips[0] : NULL;
+    vd_pin first = {0};
+    VD_EACH(end, wire) {
+        vd_pin pin;
+        VD_TRY(vd_node_require(end, VD_NODE_TEXT, "a pin"));
+        VD_TRY_AT(end->place, vd_setup_find_pin(setup, only, VDSIM_LOGIC_PIN, end->text, &pin));
+        if (first.chip == NULL) {
+            first = pin;
+        } else {
+            VD_TRY_AT(end->place,
+                      vdsim_wire(first.chip->handle, first.name, pin.chip->handle, pin.name));
+        }
+    }
+    return VDSIM_OK;
+}
+
+vdsim_status vd_setup_read_wires(vd_setup *setup, const vd_node *node) {
+    VD_TRY(vd_node_require(node, VD_NODE_LIST, "a list of wires"));
+    VD_EACH(wire, node) {
+        VD_TRY(read_wire(setup, wire));
     }
     return VDSIM_OK;
 }
@@ -150,8 +190,9 @@ vdsim_status vd_setup_require_chip(const vd_setup *setup, const vd_named_chip *c
                                   setup->chip_count, setup->chips[0].name);
 }
 
-vdsim_status vd_setup_find_pin(const vd_setup *setup, const vd_named_chip *chip,
-                               vdsim_pin_kind kind, const char *text, vd_pin *pin) {
+static vdsim_status find_pin(const vd_setup *setup, const vd_named_chip *chip,
+                             const vdsim_pin_kind *kinds, size_t count, const char *text,
+                             vd_pin *pin) {
     const char *dot = strchr(text, '.');
     if (dot != NULL) {
         char name[MAX_NAME_BYTES + 2];
@@ -163,7 +204,23 @@ vdsim_status vd_setup_find_pin(const vd_setup *setup, const vd_named_chip *chip,
                        "there are %zu chips, so '%.80s' must name one, as in '%s.%.80s'",
                        setup->chip_count, text, setup->chips[0].name, text);
     }
-    *pin = (vd_pin){chip, dot != NULL ? dot + 1 : text, 0};
-    return vd_explain_unsupported(VD_PIN_NAME, pin->name,
-                                  vdsim_pin_find(chip->part, kind, pin->name, &pin->index));
+    *pin = (vd_pin){.chip = chip, .name = dot != NULL ? dot + 1 : text};
+    return vdsim_pin_find_among(chip->part, kinds, count, pin->name, &pin->kind, &pin->index);
+}
+
+vdsim_status vd_setup_find_pin(const vd_setup *setup, const vd_named_chip *chip,
+                               vdsim_pin_kind kind, const char *text, vd_pin *pin) {
+    return find_pin(setup, chip, &kind, 1, text, pin);
+}
+
+vdsim_status vd_setup_find_input(const vd_setup *setup, const vd_named_chip *chip, const char *text,
+                                 vd_pin *pin) {
+    static const vdsim_pin_kind kinds[] = {VDSIM_VIDEO_INPUT, VDSIM_AUDIO_INPUT};
+    return find_pin(setup, chip, kinds, sizeof kinds / sizeof kinds[0], text, pin);
+}
+
+vdsim_status vd_setup_find_any_pin(const vd_setup *setup, const vd_named_chip *chip,
+                                   const char *text, vd_pin *pin) {
+    static const vdsim_pin_kind kinds[] = {VDSIM_VIDEO_PORT, VDSIM_ANALOG_OUTPUT, VDSIM_LOGIC_PIN};
+    return find_pin(setup, chip, kinds, sizeof kinds / sizeof kinds[0], text, pin);
 }

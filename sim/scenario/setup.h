@@ -10,7 +10,7 @@ enum { VD_MAX_CHIPS = 32 };
 typedef struct {
     const char *name;
     const vdsim_part *part;
-    uint8_t address;
+    uint8_t address; /* at power-on */
     vdsim_chip *handle;
 } vd_named_chip;
 
@@ -18,6 +18,7 @@ typedef struct {
     const vd_named_chip *chip;
     const char *name; /* without the chip's */
     size_t index;     /* within its kind */
+    vdsim_pin_kind kind;
 } vd_pin;
 
 typedef struct vd_connection {
@@ -27,7 +28,7 @@ typedef struct vd_connection {
     struct vd_connection *next;
 } vd_connection;
 
-typedef struct {
+typedef struct vd_setup {
     vdsim_board *board;
     vd_pool *pool;
     vd_claims claims;
@@ -35,13 +36,21 @@ typedef struct {
     const char *out_folder;
     vd_named_chip chips[VD_MAX_CHIPS];
     size_t chip_count;
-    vd_connection *inputs;           /* plugged at power-on */
-    struct vd_recording *recordings; /* the files of the capture steps, latest first */
+    vd_connection *inputs;               /* plugged at power-on */
+    struct vd_recording *recordings;     /* the files of the capture steps, latest first */
+    bool survives_bus_errors;            /* it injects faults, or allows no-ack */
+    struct vd_camera_mark *camera_marks; /* how far `expect` has read each camera's commands */
 } vd_setup;
 
-/* The top-level keys `i2c` and `chips`. */
+/* The top-level keys `i2c`, `chips` and `wires`. */
 vdsim_status vd_setup_read_i2c(vd_setup *setup, const vd_node *node);
 vdsim_status vd_setup_read_chips(vd_setup *setup, const vd_node *node);
+vdsim_status vd_setup_read_wires(vd_setup *setup, const vd_node *node);
+
+/* Whether this is a failure on the bus that the scenario is ready for. */
+static inline bool vd_setup_survives(const vd_setup *setup, vdsim_status status) {
+    return setup->survives_bus_errors && (status == VDSIM_NACK || status == VDSIM_BUS_BUSY);
+}
 
 vdsim_status vd_setup_find_chip(const vd_setup *setup, const char *name,
                                 const vd_named_chip **chip);
@@ -51,5 +60,10 @@ vdsim_status vd_setup_require_chip(const vd_setup *setup, const vd_named_chip *c
 /* PIN of `chip`, which may be NULL, or NAME.PIN. */
 vdsim_status vd_setup_find_pin(const vd_setup *setup, const vd_named_chip *chip,
                                vdsim_pin_kind kind, const char *text, vd_pin *pin);
+/* The same for a video or audio input, and for whatever can be captured. */
+vdsim_status vd_setup_find_input(const vd_setup *setup, const vd_named_chip *chip, const char *text,
+                                 vd_pin *pin);
+vdsim_status vd_setup_find_any_pin(const vd_setup *setup, const vd_named_chip *chip,
+                                   const char *text, vd_pin *pin);
 
 #endif

@@ -13,8 +13,11 @@ static const vd_step_kind kinds[] = {
     {"capture", vd_read_capture_step, VD_AT_QUEUED},
     {"plug", vd_read_plug_step, VD_AT_ON_BOARD},
     {"unplug", vd_read_unplug_step, VD_AT_ON_BOARD},
+    {"drive", vd_read_drive_step, VD_AT_ON_BOARD},
+    {"trace", vd_read_trace_step, VD_AT_QUEUED},
+    {"explain", vd_read_explain_step, VD_AT_QUEUED},
+    {"fault", vd_read_fault_step, VD_AT_ON_BOARD},
     {"script", NULL, VD_AT_REFUSED},
-    {"trace", NULL, VD_AT_REFUSED},
     {"exec", NULL, VD_AT_REFUSED},
 };
 enum { KIND_COUNT = sizeof kinds / sizeof kinds[0] };
@@ -51,7 +54,8 @@ vdsim_status vd_step_check_not_past(const vd_step *step, int64_t now_ps) {
 static vdsim_status find_kind(const vd_node *entry, const vd_step_kind **kind) {
     if (vd_node_has_key(entry, "for") || vd_node_has_key(entry, "within")) {
         return VD_REFUSE_AT(entry->place, "'%s' belongs inside the mapping of %s", entry->key,
-                            vd_node_has_key(entry, "for") ? "a 'capture'" : "an 'expect'");
+                            vd_node_has_key(entry, "for") ? "a 'capture', 'trace' or 'fault'"
+                                                          : "an 'expect'");
     }
     const char *names[KIND_COUNT + 2] = {[KIND_COUNT] = "at", [KIND_COUNT + 1] = "chip"};
     for (size_t i = 0; i < KIND_COUNT; i++) {

@@ -15,9 +15,9 @@ typedef struct vd_step vd_step;
 /* A reader's errors name their line. */
 typedef vdsim_status vd_step_reader(vd_setup *setup, const vd_node *node, vd_step *step);
 
-/* An action uses the bus for as long as it needs, but never waits: it sets `resume_ps` and is
- * called again then, so that scheduled steps can act in between. The runner adds the step's line
- * to an error. */
+/* An action uses the bus for as long as it needs, but unless it has `lends_board` it never waits:
+ * it sets `resume_ps` and is called again then, so that scheduled steps can act in between. The
+ * runner adds the step's line to an error. */
 typedef vdsim_status vd_step_action(vd_step *step, vdsim_board *board, vd_report *report);
 
 typedef enum {
@@ -42,7 +42,9 @@ struct vd_step {
     void *data;
     vd_step_action *act;
     vd_step_action *finish; /* called when the scenario ends without an error; may be NULL */
-    int64_t duration_ps;    /* the least time that it takes */
+    void (*abandon)(vd_step *step); /* takes its callbacks off the board; may be NULL */
+    int64_t duration_ps;            /* the least time that it takes */
+    bool lends_board; /* its action lets time pass, and scheduled steps go on meanwhile */
 
     /* While it runs. */
     int64_t due_ps;    /* when this call was due; a busy bus makes the board's time later */
@@ -69,6 +71,8 @@ vdsim_status vd_step_read_time_key(const vd_node *map, const char *key, int64_t 
 vdsim_status vd_step_check_not_past(const vd_step *step, int64_t now_ps);
 
 vd_step_reader vd_read_write_step, vd_read_set_step, vd_read_read_step, vd_read_expect_step,
-    vd_read_run_step, vd_read_capture_step, vd_read_plug_step, vd_read_unplug_step;
+    vd_read_run_step, vd_read_capture_step, vd_read_plug_step, vd_read_unplug_step,
+    vd_read_drive_step, vd_read_trace_step, vd_read_explain_step, vd_read_fault_step,
+    vd_read_camera_expectation;
 
 #endif

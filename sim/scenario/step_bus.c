@@ -10,7 +10,8 @@
 static vdsim_status write_bytes(vd_step *step, vdsim_board *board, vd_report *report) {
     (void)report;
     const vd_bytes *data = step->data;
-    const vdsim_i2c_message message = {step->chip->address, false, data->count, data->bytes};
+    const vdsim_i2c_message message = {vdsim_chip_address(step->chip->handle), false, data->count,
+                                       data->bytes};
     return vdsim_i2c_transfer(board, &message, 1);
 }
 

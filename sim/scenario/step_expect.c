@@ -1,24 +1,29 @@
 /* The step `expect`. */
 #include "sim/scenario/fields.h"
+#include "sim/scenario/pin_expectations.h"
 #include "sim/scenario/registers.h"
 #include "sim/scenario/step.h"
+#include "sim/scenario/step_capture.h"
 
 #define POLL_PAUSE_PS VDSIM_MS
 
 typedef struct {
+    const vd_setup *setup;
+    vd_pin_expectation *pins;
     vd_field_values fields; /* none in the register form */
     uint8_t *field_readings;
     vd_register reg;
     uint8_t mask;
     uint8_t value;
     uint8_t reading;
+    bool unanswered; /* in the last round */
     int64_t within_ps;
     int64_t deadline_ps;
 } expectation;
 
 static vdsim_status poll(const vd_step *step, vdsim_board *board, bool *met) {
     expectation *data = step->data;
-    if (data->fields.count == 0) {
+    if (data->reg.pointer.count > 0) {
         VD_TRY(vd_register_fetch(board, step->chip, &data->reg, &data->reading));
         *met = (data->reading & data->mask) == data->value;
         return VDSIM_OK;
@@ -38,7 +43,13 @@ static void report_mismatch(const vd_step *step, int64_t now_ps, vd_report *repo
     if (data->within_ps > 0) {
         snprintf(waited, sizeof waited, " within %s", vd_format_time(data->within_ps).text);
     }
-    if (data->fields.count == 0) {
+    vd_pins_report(data->pins, waited, now_ps, report);
+    if (data->unanswered) {
+        vd_report_mismatch(report, step->place, now_ps, step->chip->name,
+                           "the chip did not answer%s", waited);
+        return;
+    }
+    if (data->reg.pointer.count > 0) {
         vd_report_mismatch(report, step->place, now_ps, step->chip->name,
                            "register %s mask 0x%02X: wanted 0x%02X%s, read 0x%02X (whole byte "
                            "0x%02X)",
@@ -55,20 +66,33 @@ static void report_mismatch(const vd_step *step, int64_t now_ps, vd_report *repo
     }
 }
 
+static void stop_watching(vd_step *step) {
+    vd_pins_stop_watching(((expectation *)step->data)->pins);
+}
+
 static vdsim_status expect(vd_step *step, vdsim_board *board, vd_report *report) {
     expectation *data = step->data;
     if (!step->resumed) {
         data->deadline_ps = vdsim_now_ps(board) + data->within_ps;
+        VD_TRY(vd_pins_watch(data->pins));
     }
     bool met = false;
-    VD_TRY(poll(step, board, &met));
+    const vdsim_status status = poll(step, board, &met);
+    data->unanswered = vd_setup_survives(data->setup, status);
+    VD_TRY(data->unanswered ? VDSIM_OK : status);
+    met = met && !data->unanswered && vd_pins_are_met(data->pins);
     const int64_t now_ps = vdsim_now_ps(board);
     if (!met && now_ps < data->deadline_ps) {
-        const int64_t next_ps = now_ps + POLL_PAUSE_PS;
+        const bool uses_bus = data->reg.pointer.count > 0 || data->fields.count > 0;
+        const int64_t next_ps = now_ps + (uses_bus ? POLL_PAUSE_PS : VDSIM_PIN_LATENCY_PS);
         step->resume_ps = next_ps < data->deadline_ps ? next_ps : data->deadline_ps;
-    } else if (!met) {
+        vd_pins_next_round(data->pins);
+        return VDSIM_OK;
+    }
+    if (!met) {
         report_mismatch(step, now_ps, report);
     }
+    stop_watching(step);
     return VDSIM_OK;
 }
 
@@ -98,18 +122,32 @@ static vdsim_status read_register_form(vd_setup *setup, const vd_node *map, expe
 }
 
 vdsim_status vd_read_expect_step(vd_setup *setup, const vd_node *node, vd_step *step) {
-    VD_TRY(vd_node_blame(node, vd_setup_require_chip(setup, step->chip)));
+    if (vd_node_get(node, "capture") != NULL) {
+        return vd_read_capture_expectation(setup, node, step);
+    }
+    if (vd_node_get(node, "camera") != NULL || vd_node_get(node, "received") != NULL) {
+        return vd_read_camera_expectation(setup, node, step);
+    }
     VD_TRY(vd_node_require_filled(node, VD_NODE_MAP,
-                                  "{FIELD: VALUE} or {reg: REGISTER, value: VALUE}"));
+                                  "{FIELD: VALUE}, {PIN: LEVEL} or {reg: REGISTER, value: VALUE}"));
     expectation *data = vd_step_define(setup, step, expect, sizeof *data);
     if (data == NULL) {
         return VD_FAIL_MEMORY();
     }
+    data->setup = setup;
+    step->abandon = stop_watching;
     VD_TRY(vd_step_read_time_key(node, "within", &data->within_ps));
     if (vd_node_get(node, "reg") != NULL || vd_node_get(node, "value") != NULL) {
+        VD_TRY(vd_node_blame(node, vd_setup_require_chip(setup, step->chip)));
         return read_register_form(setup, node, data);
     }
-    VD_TRY(vd_read_field_values(setup->pool, step->chip->part, node, "within", &data->fields));
+    vd_node rest;
+    VD_TRY(vd_read_pin_expectations(setup, step->chip, node, &data->pins, &rest));
+    if (data->pins != NULL && rest.count == (vd_node_get(node, "within") != NULL ? 1 : 0)) {
+        return VDSIM_OK;
+    }
+    VD_TRY(vd_node_blame(node, vd_setup_require_chip(setup, step->chip)));
+    VD_TRY(vd_read_field_values(setup->pool, step->chip->part, &rest, "within", &data->fields));
     data->field_readings = vd_pool_take(setup->pool, data->fields.count, 1);
     return data->field_readings != NULL ? VDSIM_OK : VD_FAIL_MEMORY();
 }

@@ -5,11 +5,6 @@
 
 #include "vdsim.h"
 
-typedef enum { VD_PART_NAME, VD_PIN_NAME, VD_SOURCE_KEY } vd_name_kind;
-
-/* Passes on the `status` of looking up `name`, with a new error text if the name is reserved. */
-vdsim_status vd_explain_unsupported(vd_name_kind kind, const char *name, vdsim_status status);
-
 /* WHAT 'name' is not supported by this version */
 vdsim_status vd_refuse_unsupported(const char *what, const char *name);
 

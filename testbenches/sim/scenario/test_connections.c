@@ -40,7 +40,7 @@ START_TEST(a_capture_never_overwrites_a_sample_file) {
 
 static const refusal refusals[] = {
     {INPUTS "VIN5: " CAMERA "\n", 6, "pin 'VIN5'"},
-    {INPUTS "AIN1: {tone: 1kHz}\n", 6, "audio input 'AIN1' is not supported by this version"},
+    {INPUTS "VIN9: {tone: 1kHz}\n", 6, "unknown video input pin 'VIN9'"},
     {INPUTS "VIN1: cam.wav\n", 6, "expected a source such as {file: cam.wav}"},
     {INPUTS "VIN1:\n        loop: true\n        file: missing.wav\n", 8, "missing.wav"},
     {INPUTS "VIN1:\n        standard: pal\n        patern: bars\n", 8, "did you mean 'pattern'?"},

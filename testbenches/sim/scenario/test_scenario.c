@@ -64,7 +64,7 @@ static const refusal refusals[] = {
     {"version: 0\n", 1, "'0' is out of range"},
     {"version: 1\n", 1, "no 'chips'"},
     {"version: 1\nstep: []\n", 2, "unknown key 'step'; did you mean 'steps'?"},
-    {ONE_CHIP "wires: []\n", 4, "'wires' is not supported by this version"},
+    {ONE_CHIP "wires: [[IRQ]]\n", 4, "a wire joins at least two pins"},
     {ONE_CHIP "  run: 1ms\n", 3, "steps: expected a list of steps, found a mapping"},
 };
 

@@ -36,7 +36,7 @@ static const refusal refusals[] = {
     {"version: 1\nchips: {dec: {}}\n", 2, "chip 'dec' has no 'model'"},
     {"version: 1\nchips: {u.1: {model: nvp6134c}}\n", 2, "'u.1' cannot name a chip"},
     {"version: 1\nchips: {dec: {model: nvp6134}}\n", 2, "did you mean 'nvp6134c'?"},
-    {"version: 1\nchips: {dec: {model: TW2837}}\n", 2, "'TW2837' is not supported by this version"},
+    {"version: 1\nchips: {dec: {model: TW9999}}\n", 2, "unknown part 'TW9999'"},
     {CHIP "adress: 0x30\n", 5, "did you mean 'address'?"},
     {CHIP "address: 0x34\n", 5, "0x34 is out of range"},
     {CHIP "address: 0x62\n", 5, "7-bit address it is 0x31"},

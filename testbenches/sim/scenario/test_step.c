@@ -28,7 +28,7 @@ static const refusal refusals[] = {
     {ONE_CHIP "- capture: {VDO1: a}\n  for: 1ms\n", 5, "'for' belongs inside"},
     {ONE_CHIP "- capture: {VDO1: a, at: 1ms}\n", 4, "'at' belongs beside 'capture'"},
     {ONE_CHIP "- script: init.txt\n", 4, "'script' is not supported by this version"},
-    {ONE_CHIP "- trace: {file: bus.vcd}\n", 4, "'trace' is not supported by this version"},
+    {ONE_CHIP "- trace: {file: bus.vcd}\n", 4, "'trace' has no 'pins'"},
     {ONE_CHIP "- exec: [./test]\n", 4, "'exec' is not supported by this version"},
 };
 

@@ -1,5 +1,6 @@
 #include "testbenches/support/effects.h"
 #include "testbenches/tools/tw2837/bench.h"
+#include "testbenches/tools/tw2837/mixer_effect_scenes.h"
 
 #define CAMERAS(side, source)                                                                      \
     "version: 1\n"                                                                                 \
@@ -171,6 +172,6 @@ static const effect_scene scenes[] = {
 };
 
 void add_tests(TCase *tests) {
-    static const effect_scene *const tables[] = {scenes, NULL};
+    static const effect_scene *const tables[] = {scenes, tw_mixer_effect_scenes, NULL};
     add_effect_tests(tests, "tw2837", tables);
 }

@@ -129,6 +129,9 @@ static vdsim_status run(const vd_comparison_request *request, side *sides) {
     if (align && result->channel_count == 0) {
         return VD_FAIL(VDSIM_INVALID, "neither stream has a whole field to align on");
     }
+    for (size_t i = 0; i < result->channel_count; i++) {
+        VD_TRY(vd_field_pairs_end(&result->channels[i], &request->rules));
+    }
     qsort(result->channels, result->channel_count, sizeof *result->channels, by_name);
     result->lengths[0] = sides[0].reader->window.end;
     result->lengths[1] = sides[1].reader->window.end;
@@ -182,7 +185,9 @@ vd_byte_place vd_place_first_byte(const vd_comparison *comparison) {
                            probe->line,
                            parts[probe->part],
                            probe->index,
-                           NULL};
+                           NULL,
+                           probe->in_cut_line};
+    place.line = probe->in_cut_line ? VD_ABSENT : place.line;
     if (probe->part == VD_IN_ACTIVE && probe->in_row) {
         vd_line_format format = probe->channel->format;
         if (comparison->first_is_in_pair) {

@@ -37,6 +37,7 @@ typedef struct {
     const char *part;        /* EAV, blanking, SAV, vertical blanking, picture */
     int64_t index;           /* within the part; in the picture, the pixel */
     const char *component;   /* NULL outside the picture */
+    bool in_cut_line;        /* the one that the capture starts in, which has no number */
 } vd_byte_place;
 
 vd_byte_place vd_place_first_byte(const vd_comparison *comparison);

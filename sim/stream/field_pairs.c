@@ -6,7 +6,8 @@
 #include "sim/support/error.h"
 
 /* Streams are read abreast, so only a channel that the other lacks comes near this. */
-enum { MAX_HELD_BYTES = 64 << 20 };
+enum { MAX_HELD_BYTES = 128 << 20 };
+enum { SEARCHED_FIELDS = 16 };
 
 typedef struct vd_held_field {
     struct vd_held_field *next;
@@ -111,18 +112,76 @@ static vdsim_status compare(vd_field_pairs *pairs, const vd_pairing_rules *rules
     return VDSIM_OK;
 }
 
+/* Over the fields that wait from `a` and `b` on, at most `limit` of them. */
+typedef struct {
+    uint64_t mean_squares;
+    bool any_same;
+} fit;
+
+static fit measure_fit(const held_field *a, const held_field *b, size_t limit, int32_t tolerance) {
+    fit result = {0};
+    uint64_t count = 0;
+    for (; a != NULL && b != NULL && count < limit && !result.any_same; a = a->next, b = b->next) {
+        if (a->byte_count != b->byte_count) {
+            return (fit){UINT64_MAX, false};
+        }
+        vd_difference sum = {0};
+        for (size_t i = 0; i < a->byte_count; i++) {
+            vd_difference_add(&sum, a->bytes[i], b->bytes[i], tolerance);
+        }
+        result.mean_squares += sum.squares;
+        result.any_same = sum.differing == 0;
+        count++;
+    }
+    result.mean_squares /= count > 0 ? count : 1;
+    return result;
+}
+
+/* The first whole fields with the same F make a pair. If no pair then matches, one capture may have
+ * started some frames before the other, so try skipping those of each. */
+static void align(vd_field_pairs *pairs, int32_t tolerance) {
+    enum { TRIED_PAIRS = 2 };
+    const held_field *best[2] = {pairs->oldest[0], pairs->oldest[1]};
+    const size_t odd_one = best[1]->second;
+    if (best[0]->second != best[1]->second && best[odd_one]->next != NULL) {
+        best[odd_one] = best[odd_one]->next;
+    }
+    if (!measure_fit(best[0], best[1], SEARCHED_FIELDS, tolerance).any_same) {
+        uint64_t least = measure_fit(best[0], best[1], TRIED_PAIRS, tolerance).mean_squares;
+        for (size_t early = 0; early < 2; early++) {
+            const held_field *first = pairs->oldest[!early];
+            for (const held_field *field = pairs->oldest[early]; field != NULL;
+                 field = field->next) {
+                const uint64_t squares =
+                    field->second == first->second
+                        ? measure_fit(field, first, TRIED_PAIRS, tolerance).mean_squares
+                        : UINT64_MAX;
+                if (squares < least) {
+                    least = squares;
+                    best[early] = field;
+                    best[!early] = first;
+                }
+            }
+        }
+    }
+    pairs->number_shift = best[1]->number - best[0]->number;
+    pairs->is_aligned = true;
+}
+
+static bool has_enough_to_align(const vd_field_pairs *pairs) {
+    return vd_min((int64_t)pairs->whole_fields[0], (int64_t)pairs->whole_fields[1]) >=
+               SEARCHED_FIELDS ||
+           vd_max((int64_t)pairs->held_bytes[0], (int64_t)pairs->held_bytes[1]) >
+               MAX_HELD_BYTES / 2;
+}
+
 static vdsim_status pair_up(vd_field_pairs *pairs, const vd_pairing_rules *rules) {
     while (pairs->oldest[0] != NULL && pairs->oldest[1] != NULL) {
+        if (rules->align && !pairs->is_aligned) {
+            align(pairs, rules->tolerance);
+        }
         const held_field *a = pairs->oldest[0];
         const held_field *b = pairs->oldest[1];
-        if (rules->align && !pairs->is_aligned) {
-            if (a->second != b->second) {
-                drop_oldest(pairs, b->second);
-                continue;
-            }
-            pairs->number_shift = b->number - a->number;
-            pairs->is_aligned = true;
-        }
         /* A damaged field has a number too, so the one opposite it goes uncompared. */
         const int64_t lead = b->number - pairs->number_shift - a->number;
         VD_TRY(lead == 0 ? compare(pairs, rules, a, b) : VDSIM_OK);
@@ -154,6 +213,11 @@ vdsim_status vd_field_pairs_take(vd_field_pairs *pairs, const vd_pairing_rules *
     if (pairs->held_bytes[stream] > MAX_HELD_BYTES) {
         drop_oldest(pairs, stream);
     }
+    const bool waits = rules->align && !pairs->is_aligned && !has_enough_to_align(pairs);
+    return waits ? VDSIM_OK : pair_up(pairs, rules);
+}
+
+vdsim_status vd_field_pairs_end(vd_field_pairs *pairs, const vd_pairing_rules *rules) {
     return pair_up(pairs, rules);
 }
 

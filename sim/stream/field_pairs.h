@@ -11,7 +11,7 @@ enum { VD_Y, VD_CB, VD_CR, VD_COMPONENTS };
 
 typedef struct {
     int32_t tolerance;
-    bool align; /* pair the first whole fields, not those with the same number */
+    bool align; /* pair from the first whole fields that fit, not those with the same number */
     bool wants_picture;
 } vd_pairing_rules;
 
@@ -46,6 +46,7 @@ typedef struct {
 
 vdsim_status vd_field_pairs_take(vd_field_pairs *pairs, const vd_pairing_rules *rules,
                                  size_t stream, const vd_field *field);
+vdsim_status vd_field_pairs_end(vd_field_pairs *pairs, const vd_pairing_rules *rules);
 void vd_field_pairs_release(vd_field_pairs *pairs);
 
 #endif

@@ -72,6 +72,7 @@ typedef struct {
     vd_line_part part;
     bool is_set;
     bool in_row;
+    bool in_cut_line; /* before the first code of its lane */
 } vd_probe;
 
 typedef struct {

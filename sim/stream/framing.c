@@ -207,14 +207,32 @@ static bool check_active(vd_framing *framing, vd_checked_line *checked) {
     return false;
 }
 
+/* The line that the capture starts in can be counted only backwards, from the first code. */
+static bool meets_probe_in_cut_line(const vd_framing *framing, vd_probe *probe) {
+    const vd_line *line = &framing->waiting[0];
+    const int64_t multiplex = framing->format.layout.multiplex;
+    const int64_t distance = (vd_first_code(line)->offset - probe->offset) / multiplex;
+    if (probe->channel != NULL || distance > framing->format.active_bytes) {
+        return false;
+    }
+    probe->part = line->eav.present ? VD_IN_ACTIVE : VD_IN_BLANKING;
+    probe->index =
+        line->eav.present ? framing->format.active_bytes - distance : probe->offset / multiplex;
+    probe->in_cut_line = true;
+    return true;
+}
+
 /* Returns whether the line holds the byte that is to be located. */
 static bool meets_probe(const vd_framing *framing) {
     const vd_line *line = &framing->waiting[0];
     vd_probe *probe = &framing->context->findings->probe;
     const int64_t multiplex = framing->format.layout.multiplex;
     if (!probe->is_set || probe->offset % multiplex != framing->format.lane ||
-        probe->offset < vd_first_code(line)->offset || probe->offset >= line->end_offset) {
+        probe->offset >= line->end_offset) {
         return false;
+    }
+    if (probe->offset < vd_first_code(line)->offset) {
+        return framing->checked_count == 0 && meets_probe_in_cut_line(framing, probe);
     }
     const bool from_sav = line->sav.present && probe->offset >= line->sav.offset;
     const int64_t index = (probe->offset - (from_sav ? line->sav : line->eav).offset) / multiplex;

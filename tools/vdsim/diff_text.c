@@ -13,9 +13,12 @@ static void print_first_byte(const vd_comparison *result) {
         if (place.field == VD_ABSENT) {
             printf(", a frame to be discarded");
         } else {
-            printf(", %sfield %" PRId64, place.line == VD_ABSENT ? "before " : "", place.field);
+            printf(", %sfield %" PRId64,
+                   place.line == VD_ABSENT && !place.in_cut_line ? "before " : "", place.field);
         }
-        if (place.line != VD_ABSENT) {
+        if (place.in_cut_line) {
+            printf(", the line that the capture starts in");
+        } else if (place.line != VD_ABSENT) {
             printf(", line %" PRId64, place.line);
         }
         if (place.component != NULL) {

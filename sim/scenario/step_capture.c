@@ -3,8 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/scenario/step_capture.h"
-#include "sim/scenario/unsupported.h"
+#include "sim/scenario/step_capture_verdict.h"
 #include "sim/support/names.h"
 #include "sim/support/output.h"
 
@@ -18,6 +17,7 @@ static vdsim_status close_one(vd_recording *file, int64_t end_ps, bool cut_short
                               vd_report *report) {
     vdsim_capture *capture = file->open;
     file->open = NULL;
+    vdsim_capture_rate(capture, &file->strobe.cycles, &file->strobe.seconds);
     const vdsim_status status = vdsim_capture_close(capture, &file->byte_count);
     /* A run that an expectation has stopped may have no picture yet; that is no second fault. */
     if (status == VDSIM_INVALID && report->outcome.expectation_failed) {
@@ -27,6 +27,7 @@ static vdsim_status close_one(vd_recording *file, int64_t end_ps, bool cut_short
     VD_TRY(status);
     file->is_closed = true;
     file->duration_ps = end_ps - file->start_ps;
+    VD_TRY(file->description_path != NULL ? vd_describe_recording(file) : VDSIM_OK);
     return vd_report_result(report, end_ps, file->pin.chip->name,
                             "captured %s to %s: %" PRIu64 " bytes%s%s", file->pin.name, file->path,
                             file->byte_count,
@@ -68,10 +69,6 @@ static vdsim_status capture(vd_step *step, vdsim_board *board, vd_report *report
 }
 
 static vdsim_status check_file_name(const char *name) {
-    if (vd_capture_format_of(name) == VD_CAPTURE_RESERVED) {
-        vd_refuse_unsupported("the format of", name);
-        return VD_FAIL(VDSIM_INVALID, "%s; capture to a .bt656 file", vdsim_error_text());
-    }
     const char *slash = strrchr(name, '/');
     const char *last = slash != NULL ? slash + 1 : name;
     if (strcmp(last, "") == 0 || strcmp(last, ".") == 0 || strcmp(last, "..") == 0) {
@@ -102,11 +99,11 @@ static vdsim_status claim_channel_pictures(vd_setup *setup, const char *path, vd
 
 static vdsim_status read_target(vd_setup *setup, const vd_step *step, const vd_node *entry,
                                 vd_recording *item) {
-    VD_TRY_AT(entry->place,
-              vd_setup_find_pin(setup, step->chip, VDSIM_VIDEO_PORT, entry->key, &item->pin));
+    VD_TRY_AT(entry->place, vd_setup_find_any_pin(setup, step->chip, entry->key, &item->pin));
     VD_TRY(vd_node_require(entry, VD_NODE_TEXT, "a file name"));
     VD_TRY_AT(entry->place, check_file_name(entry->text));
     const char *name = is_standard_output(entry->text) ? "-" : entry->text;
+    VD_TRY_AT(entry->place, vdsim_capture_check(item->pin.chip->part, item->pin.name, name));
     item->name = name;
     item->place = entry->place;
     item->is_timed = step->duration_ps > 0;
@@ -122,6 +119,17 @@ static vdsim_status read_target(vd_setup *setup, const vd_step *step, const vd_n
                : VDSIM_OK;
 }
 
+static vdsim_status claim_description(vd_setup *setup, const vd_node *key, vd_recording *file) {
+    VD_TRY(vd_has_suffix(file->name, ".wav") ? VDSIM_OK : vd_require_stream(key, file));
+    char *path = NULL;
+    if (asprintf(&path, "%s.json", file->path) < 0 ||
+        vd_pool_adopt(setup->pool, path, free) == NULL) {
+        return VD_FAIL_MEMORY();
+    }
+    file->description_path = path;
+    return vd_claim_file(&setup->claims, VD_CLAIM_OUTPUT, path, key->place);
+}
+
 vdsim_status vd_read_capture_step(vd_setup *setup, const vd_node *node, vd_step *step) {
     VD_TRY(vd_node_require_filled(node, VD_NODE_MAP, "a mapping from pins to files"));
     capture_step *data = vd_step_define(setup, step, capture, sizeof *data);
@@ -132,11 +140,17 @@ vdsim_status vd_read_capture_step(vd_setup *setup, const vd_node *node, vd_step 
     data->files = files;
     step->finish = close_all;
     VD_TRY(vd_step_read_time_key(node, "for", &step->duration_ps));
+    vd_wanted describe = {0};
+    VD_TRY(vd_want_flag(node, "describe", &describe));
     VD_EACH(entry, node) {
-        if (!vd_node_has_key(entry, "for")) {
-            VD_TRY(read_target(setup, step, entry, &files[data->count++]));
-        } else if (step->duration_ps == 0) {
+        const bool is_time = vd_node_has_key(entry, "for");
+        if (is_time && step->duration_ps == 0) {
             return VD_REFUSE_AT(entry->place, "for: '%.80s' would capture nothing", entry->text);
+        }
+        if (!is_time && entry != describe.node) {
+            vd_recording *file = &files[data->count++];
+            VD_TRY(read_target(setup, step, entry, file));
+            VD_TRY(describe.value ? claim_description(setup, describe.node, file) : VDSIM_OK);
         }
     }
     return data->count > 0 ? VDSIM_OK : VD_REFUSE_AT(node->place, "'%s' names no pin", node->key);

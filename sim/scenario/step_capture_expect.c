@@ -185,18 +185,6 @@ static vdsim_status expect(vd_step *step, vdsim_board *board, vd_report *report)
 
 /* Reading */
 
-static vdsim_status require_stream(const vd_node *node, const vd_recording *recording) {
-    const char *name = recording->name;
-    if (vd_has_suffix(name, ".y4m") || vd_has_suffix(name, ".png") || vd_has_suffix(name, ".wav") ||
-        strcmp(name, "-") == 0 || strncmp(name, "/dev/", strlen("/dev/")) == 0) {
-        return VD_REFUSE_AT(node->place,
-                            "'%s' needs a stream to read back, and '%.200s' keeps none; "
-                            "capture to a .bt656 or .hex file too",
-                            node->key, name);
-    }
-    return VDSIM_OK;
-}
-
 static vdsim_status read_reading(const vd_setup *setup, const vd_node *node, expectation *data) {
     static const char *const settings[] = {"sampling", "id_in", "interleave"};
     for (size_t i = 0; i < VD_COUNT_OF(settings); i++) {
@@ -209,7 +197,7 @@ static vdsim_status read_reading(const vd_setup *setup, const vd_node *node, exp
     const vd_node *pair = vd_node_get(node, "pair");
     if (pair != NULL) {
         VD_TRY(vd_find_recording(setup, pair, &data->pair));
-        VD_TRY(require_stream(pair, data->pair));
+        VD_TRY(vd_require_stream(pair, data->pair));
         data->reading.pair = data->pair->path;
     }
     return VDSIM_OK;
@@ -283,7 +271,8 @@ vdsim_status vd_read_capture_expectation(vd_setup *setup, const vd_node *node, v
     data->recording = recording;
     data->stream_check = last_given(node, FIRST_STREAM_CHECK, VD_COUNT_OF(keys) - 1);
     data->channel_check = last_given(node, FIRST_STREAM_CHECK, FIRST_WHOLE_STREAM_CHECK);
-    VD_TRY(data->stream_check != NULL ? require_stream(data->stream_check, recording) : VDSIM_OK);
+    VD_TRY(data->stream_check != NULL ? vd_require_stream(data->stream_check, recording)
+                                      : VDSIM_OK);
     VD_TRY(vd_want_hertz(node, "rate", &data->rate));
     VD_TRY(vd_want_number(node, "bytes", INT64_MAX, &data->bytes));
     VD_TRY(vd_want_number(node, "multiplex", VD_MAX_LANES, &data->multiplex));

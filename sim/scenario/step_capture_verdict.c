@@ -3,7 +3,9 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <string.h>
+#include <sys/stat.h>
 
+#include "sim/support/names.h"
 #include "sim/support/quantity.h"
 
 vdsim_status vd_find_recording(const vd_setup *setup, const vd_node *node,
@@ -31,6 +33,20 @@ vdsim_status vd_require_closed(const vd_recording *recording) {
                ? VDSIM_OK
                : VD_FAIL(VDSIM_INVALID, "the capture to '%.200s' has not ended yet",
                          recording->name);
+}
+
+vdsim_status vd_require_stream(const vd_node *node, const vd_recording *recording) {
+    const char *name = recording->name;
+    struct stat info;
+    const bool is_special = stat(recording->path, &info) == 0 && !S_ISREG(info.st_mode);
+    if (vd_has_suffix(name, ".y4m") || vd_has_suffix(name, ".png") || vd_has_suffix(name, ".wav") ||
+        strcmp(name, "-") == 0 || is_special) {
+        return VD_REFUSE_AT(node->place,
+                            "'%s' needs a stream to read back, and '%.200s' keeps none; "
+                            "capture to a .bt656 or .hex file too",
+                            node->key, name);
+    }
+    return VDSIM_OK;
 }
 
 void vd_verdict_fail(const vd_verdict *verdict, const vd_node *node, const char *format, ...) {

@@ -9,6 +9,8 @@ vdsim_status vd_find_recording(const vd_setup *setup, const vd_node *node,
                                vd_recording **recording);
 /* Refuses one that is still to end, as a scheduled one may be. */
 vdsim_status vd_require_closed(const vd_recording *recording);
+/* Refuses, in the name of `node`, one that leaves no file of a port's bytes. */
+vdsim_status vd_require_stream(const vd_node *node, const vd_recording *recording);
 
 typedef struct {
     vd_report *report;

@@ -271,9 +271,9 @@ static vdsim_status check_first(vd_framing *framing) {
                                .bytes = framing->active[place][0],
                                .other_bytes = framing->active[place][1],
                                .id_pairs = line->id_pairs,
-                               .holds_probe = meets_probe(framing),
                                .tally = {.lines = 1, .offset = vd_first_code(line)->offset}};
     VD_TRY(follow_format(framing, &checked));
+    checked.holds_probe = meets_probe(framing);
     const bool at_turn = borders_on_turn(framing);
     const bool fits = vd_format_fits_code(&framing->format, vd_last_code(line));
     const bool has_other_id = at_turn && framing->format.code_id != VD_ABSENT && !fits;

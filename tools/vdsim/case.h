@@ -1,0 +1,38 @@
+/* One scenario of `vdsim test`, inside its own process. */
+#ifndef VDSIM_CASE_H
+#define VDSIM_CASE_H
+
+#include "sim/scenario/golden.h"
+#include "tools/vdsim/suite.h"
+
+/* In a case's folder. It also marks the folder as one that `vdsim test` may empty. */
+#define CASE_LOG_NAME "vdsim-test.log"
+
+typedef struct {
+    FILE *findings;
+    FILE *gallery; /* NULL if no HTML is wanted */
+} case_report;
+
+/* Standard output and standard error already go to the log. */
+case_verdict run_case(const test_case *item, const suite_options *options,
+                      const case_report *report);
+
+/* A file that the scenario has made. */
+typedef struct {
+    const char *path;
+    const vd_reading *reading;
+    vd_golden_capture *found;
+} made_file;
+
+/* Says how the file departs from `recorded`. */
+vdsim_status explain_mismatch(const case_report *report, const made_file *file,
+                              const vd_golden_capture *recorded);
+/* Says whether a revision may be the cause. */
+void explain_revisions(FILE *findings, const vd_golden *recorded, const vd_golden *found);
+
+/* Thumbnails of its channels, or the tones in its slots. */
+void show_capture(FILE *gallery, const made_file *file);
+/* Each channel's parts in a row; `differs` has an entry for each. */
+void show_parts(FILE *gallery, const vd_parts *parts, const bool *differs);
+
+#endif

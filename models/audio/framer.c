@@ -74,6 +74,8 @@ void vd_framer_set(vd_framer *framer, const vd_framing_recipe *recipe, int64_t n
     if (counts_on && clock.step_q40 == framer->recipe.clock.step_q40) {
         clock.step_q40 = framer->clock.recipe.step_q40;
     }
+    /* Another's clock counts on from where its own has got to. */
+    framer->edge = vd_framer_edge_before(framer, now_ps);
     vd_bit_clock_set(&framer->clock, clock, now_ps);
     framer->recipe = *recipe;
     framer->edge = vd_framer_edge_before(framer, now_ps);

@@ -20,6 +20,10 @@ static vd_clock system_clock(const max_state *chip) {
     return max_get(&chip->regs, MAX_SYSCLK, 0) & SYSCLK_CRYSTAL ? MAX_CRYSTAL : chip->reference;
 }
 
+static void poll_audio(max_state *chip) {
+    chip->audio_interrupts = max_audio_interrupt(&chip->audio, &chip->regs);
+}
+
 static void apply(max_state *chip) {
     max_synchroniser *sync = &chip->synchroniser;
     const vd_clock clock = system_clock(chip);
@@ -33,6 +37,8 @@ static void apply(max_state *chip) {
     sync->memory_started &= awake;
     max_synchroniser_apply(sync, &chip->regs, chip->now_ps);
     max_inputs_apply(chip);
+    max_audio_apply(&chip->audio, &chip->regs, awake);
+    poll_audio(chip);
 }
 
 static void load_reset_values(max_state *chip) {
@@ -42,6 +48,7 @@ static void load_reset_values(max_state *chip) {
         chip->inputs[input].status = (max_status){0};
         vd_decoder_restart(&chip->bank.decoders[input], chip->now_ps);
     }
+    chip->audio.codec.status.events = 0;
     chip->synchroniser.memory_started = max_get(&chip->regs, MAX_DDR2_START, 0);
     apply(chip);
 }
@@ -57,6 +64,7 @@ static void power_on(void *state, const vd_regs *regs, int64_t time_ps) {
         chip->inputs[input].pattern_ps = time_ps;
     }
     max_synchroniser_start(&chip->synchroniser, regs, MAX_CRYSTAL, time_ps);
+    vd_audio_init(&chip->audio, MAX_VIDEO_PINS, time_ps);
     load_reset_values(chip);
 }
 
@@ -64,6 +72,7 @@ static void run_stretch(max_state *chip, const vd_host *host, int64_t until_ps) 
     if (chip->awake) {
         until_ps = max_synchroniser_read(&chip->synchroniser, &chip->regs, chip->now_ps, until_ps);
     }
+    until_ps = vd_audio_advance(&chip->audio, host, until_ps);
     vd_bank_advance(&chip->bank, host, until_ps);
     for (vd_decoded_line decoded; vd_bank_take_line(&chip->bank, &decoded);) {
         max_inputs_take_line(chip, host->dsp, &decoded);
@@ -77,6 +86,8 @@ static void run_stretch(max_state *chip, const vd_host *host, int64_t until_ps) 
         }
     }
     max_pins_send_timing(chip, host, until_ps);
+    poll_audio(chip);
+    max_pins_send_status(chip, host, until_ps - 1);
     chip->now_ps = until_ps;
 }
 
@@ -101,7 +112,8 @@ static int64_t next_change_ps(const void *state, const vd_host *host) {
     for (size_t pin = 0; pin < MAX_VIDEO_PINS; pin++) {
         heard |= pin != MAX_PIN_IRQB && host->pins[pin].write != NULL;
     }
-    return heard ? chip->now_ps : vd_bank_due_ps(&chip->bank);
+    return heard ? chip->now_ps
+                 : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
 }
 
 static void input_leaving(void *state, const vd_host *host, size_t input) {
@@ -114,12 +126,25 @@ static void input_arrived(void *state, const vd_host *host, size_t input) {
     vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
 }
 
+static void audio_arrived(void *state, const vd_host *host, size_t input) {
+    max_state *chip = state;
+    vd_audio_arrived(&chip->audio, host, input);
+}
+
+static bool serial_format(const void *state, size_t pin, struct vd_serial_format *format) {
+    const max_state *chip = state;
+    return vd_audio_serial_format(&chip->audio, pin, format);
+}
+
 static vd_level pin_level(const void *state, size_t pin) {
     return max_pin_level(state, pin);
 }
 
 static bool pin_is_output(const void *state, size_t pin) {
     const max_state *chip = state;
+    if (pin >= MAX_VIDEO_PINS) {
+        return vd_audio_pin_is_output(&chip->audio, pin);
+    }
     return (pin == MAX_PIN_HREF || pin == MAX_PIN_FREF) && max_is_master(&chip->regs);
 }
 
@@ -162,6 +187,7 @@ static const vd_regs *peek(void *state, const vd_host *host) {
     for (size_t input = 0; input < MAX_CHANNELS; input++) {
         max_status_publish(&chip->inputs[input].status, &chip->regs, input);
     }
+    max_audio_report(&chip->audio, &chip->regs);
     return &chip->regs;
 }
 
@@ -197,8 +223,11 @@ static uint8_t i2c_read(void *state, const vd_host *host) {
         for (size_t input = 0; input < MAX_CHANNELS; input++) {
             max_status_was_read(&chip->inputs[input].status, address);
         }
+        max_audio_was_read(&chip->audio, address);
     }
-    return vd_i2c_target_read(&chip->i2c, &chip->regs, &max_regmap, &host->diag);
+    const uint8_t value = vd_i2c_target_read(&chip->i2c, &chip->regs, &max_regmap, &host->diag);
+    poll_audio(chip);
+    return value;
 }
 
 /* Only a repeated START keeps the pointer: a read after a STOP begins at 0x00. */
@@ -229,6 +258,7 @@ static const vd_pin pins[] = {
     {.name = "PCLK54B"},
     {.name = "PCLK108"},
     {.name = "PCLK108B"},
+    MAX_AUDIO_PINS,
 };
 
 const vd_chip_class max9530_class = {
@@ -240,6 +270,7 @@ const vd_chip_class max9530_class = {
     .video_input_count = MAX_CHANNELS,
     .video_ports = video_ports,
     .video_port_count = MAX_CHANNELS,
+    MAX_AUDIO_CLASS,
     .pins = pins,
     .pin_count = VD_COUNT_OF(pins),
     .default_address = 0x28,
@@ -251,6 +282,8 @@ const vd_chip_class max9530_class = {
     .next_change_ps = next_change_ps,
     .input_leaving = input_leaving,
     .input_arrived = input_arrived,
+    .audio_arrived = audio_arrived,
+    .serial_format = serial_format,
     .pin_level = pin_level,
     .pin_is_output = pin_is_output,
     .pin_changed = pin_changed,

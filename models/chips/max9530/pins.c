@@ -6,7 +6,7 @@
 enum { TPP_H, TPP_V, TPP_F, TPP_VIDEO_PRESENT };
 
 static bool interrupts(const max_state *chip) {
-    bool pending = false;
+    bool pending = chip->audio_interrupts;
     for (size_t input = 0; input < MAX_CHANNELS; input++) {
         pending |= max_status_interrupts(&chip->inputs[input].status, &chip->regs, input);
     }
@@ -85,6 +85,9 @@ static vd_level reference_level(const max_state *chip, size_t pin) {
 }
 
 vd_level max_pin_level(const max_state *chip, size_t pin) {
+    if (pin >= MAX_VIDEO_PINS) {
+        return vd_audio_pin_level(&chip->audio, pin);
+    }
     if (is_clock(pin)) {
         return clock_level(chip, pin);
     }

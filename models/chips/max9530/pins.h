@@ -1,4 +1,4 @@
-/* The one-bit pins of the video side. */
+/* The one-bit pins. Those of the audio follow the ones listed here. */
 #ifndef MAX_PINS_H
 #define MAX_PINS_H
 

@@ -5,6 +5,7 @@
 #ifndef MAX_STATE_H
 #define MAX_STATE_H
 
+#include "models/chips/max9530/audio.h"
 #include "models/chips/max9530/bypass.h"
 #include "models/chips/max9530/readout.h"
 #include "models/chips/max9530/status.h"
@@ -39,12 +40,14 @@ typedef struct {
     vd_decoder_bank bank;
     max_input inputs[MAX_CHANNELS];
     max_synchroniser synchroniser;
+    vd_audio audio;
     vd_regs regs;
     vd_regs reset_regs;
     vd_i2c_target i2c;
     vd_clock reference; /* on REF27I; no cycles if there is none */
     int64_t now_ps;
-    bool awake; /* it has a clock, and is not shut down */
+    bool audio_interrupts; /* as at `now_ps`, though the audio runs ahead within a stretch */
+    bool awake;            /* it has a clock, and is not shut down */
 } max_state;
 
 extern const char *const max_video_inputs[MAX_CHANNELS];

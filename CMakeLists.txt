@@ -54,7 +54,8 @@ vdsim_layer(vd_stream sim/stream vd_support PkgConfig::PNG PkgConfig::SNDFILE Pk
 vdsim_layer(vd_kernel sim/kernel vd_signal vd_stream PkgConfig::SYSTEMC Threads::Threads)
 # libsystemc needs the kernel's sc_main even in a program that makes no board.
 target_link_options(vd_kernel INTERFACE LINKER:-u,sc_main)
-vdsim_layer(vd_scenario sim/scenario vd_kernel PkgConfig::YAML)
+vdsim_layer(vd_exec sim/exec vd_kernel ${CMAKE_DL_LIBS})
+vdsim_layer(vd_scenario sim/scenario vd_exec PkgConfig::YAML)
 
 file(GLOB command_sources CONFIGURE_DEPENDS tools/vdsim/*.c)
 add_executable(vdsim ${command_sources})
@@ -62,7 +63,7 @@ target_link_libraries(vdsim PRIVATE vd_scenario vd_kernel vd_signal vd_stream Pk
 vdsim_warnings(vdsim)
 
 # The layers behind vdsim.h, as one shared library that exports nothing else.
-set(public_layers vd_scenario vd_kernel vd_signal vd_stream vd_support)
+set(public_layers vd_scenario vd_exec vd_kernel vd_signal vd_stream vd_support)
 add_library(vdsim_library SHARED)
 foreach(layer ${public_layers})
   target_sources(vdsim_library PRIVATE $<TARGET_OBJECTS:${layer}>)
@@ -73,6 +74,20 @@ target_link_options(vdsim_library PRIVATE
 set_target_properties(vdsim_library PROPERTIES
   OUTPUT_NAME vdsim LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION} SOVERSION 0)
 add_dependencies(vdsim vdsim_library)
+
+# What `vdsim exec` preloads into users' programs, which are not built with our sanitizers.
+file(GLOB shim_sources CONFIGURE_DEPENDS tools/shim/*.c)
+add_library(vdsim_shim MODULE ${shim_sources})
+target_link_libraries(vdsim_shim PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+target_compile_options(vdsim_shim PRIVATE -fno-sanitize=all -fvisibility=hidden -U_FORTIFY_SOURCE)
+target_link_options(vdsim_shim PRIVATE -fno-sanitize=all)
+set_target_properties(vdsim_shim PROPERTIES PREFIX "" OUTPUT_NAME vdsim-shim)
+vdsim_warnings(vdsim_shim)
+add_dependencies(vdsim vdsim_shim)
+file(RELATIVE_PATH shim_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/vdsim)
+target_compile_definitions(vd_exec PRIVATE
+  VDSIM_SHIM_NAME="vdsim-shim.so" VDSIM_SHIM_FROM_BIN="${shim_from_bin}")
+install(TARGETS vdsim_shim DESTINATION ${CMAKE_INSTALL_LIBDIR}/vdsim)
 
 # The decoder makes many small calls a line, which are worth inlining across files. The tests link
 # the plain code that is kept beside it, as that is far quicker.

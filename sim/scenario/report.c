@@ -20,24 +20,8 @@ static void print_diagnostic(void *context, const vdsim_diagnostic *diagnostic) 
             diagnostic->code, diagnostic->message);
 }
 
-static void print_transfer(void *context, int64_t start_ps, const vdsim_i2c_message *messages,
-                           size_t count, bool acknowledged) {
-    FILE *stream = ((const vd_report *)context)->streams.messages;
-    fprintf(stream, "%s i2c", vd_format_time(start_ps).text);
-    for (const vdsim_i2c_message *message = messages; message < messages + count; message++) {
-        fprintf(stream, "%s 0x%02X %s", message > messages ? "," : "", message->address,
-                message->read ? "read" : "write");
-        for (size_t i = 0; i < message->length; i++) {
-            fprintf(stream, " 0x%02X", message->bytes[i]);
-        }
-    }
-    fputs(acknowledged ? "\n" : " NACK\n", stream);
-}
-
 void vd_report_listen(vd_report *report, vdsim_board *board) {
     vdsim_board_on_diagnostic(board, report != NULL ? print_diagnostic : NULL, report);
-    vdsim_board_on_i2c(board, report != NULL && report->streams.log_i2c ? print_transfer : NULL,
-                       report);
 }
 
 void vd_report_repeats(vd_report *report, const vdsim_board *board) {

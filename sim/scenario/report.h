@@ -17,7 +17,7 @@ typedef struct {
 /* 12.480ms, rounded down to the microsecond. */
 vd_time_text vd_format_time(int64_t time_ps);
 
-/* Prints and counts the board's diagnostics, and logs its transfers if asked. NULL stops that. */
+/* Prints and counts the board's diagnostics. NULL stops that. */
 void vd_report_listen(vd_report *report, vdsim_board *board);
 
 /* One line for each warning that came more than once. */

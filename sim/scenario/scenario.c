@@ -115,6 +115,10 @@ vdsim_status vd_scenario_load(const char *path, const char *out_folder, vdsim_bo
     return VDSIM_OK;
 }
 
+vdsim_status vd_scenario_claim_output(vd_scenario *scenario, const char *path) {
+    return vd_claim_file(&scenario->setup.claims, VD_CLAIM_OUTPUT, path, scenario->chips_place);
+}
+
 bool vd_scenario_takes_standard_output(const vd_scenario *scenario) {
     return scenario->setup.claims.standard_output_taken;
 }

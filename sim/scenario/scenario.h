@@ -12,8 +12,7 @@ struct vd_setup;
 
 typedef struct {
     FILE *results;  /* values read and captures closed */
-    FILE *messages; /* diagnostics, failed expectations, notes and the I2C log */
-    bool log_i2c;
+    FILE *messages; /* diagnostics, failed expectations and notes */
 } vd_streams;
 
 typedef struct {
@@ -29,6 +28,10 @@ vdsim_status vd_scenario_load(const char *path, const char *out_folder, vdsim_bo
 /* Whether a capture goes to standard output, where results must then not go. */
 bool vd_scenario_takes_standard_output(const vd_scenario *scenario);
 
+/* Refuses a file of the caller's that is one of the scenario's. `path` must outlive the scenario.
+ */
+vdsim_status vd_scenario_claim_output(vd_scenario *scenario, const char *path);
+
 /* Call it once. A failed expectation is an outcome, not an error. After an error, destroying the
  * board discards the captures that were still open. */
 vdsim_status vd_scenario_run(vd_scenario *scenario, const vd_streams *streams, vd_outcome *outcome);
@@ -40,7 +43,7 @@ vdsim_status vd_scenario_start(vd_scenario *scenario, const vd_streams *streams)
 vdsim_status vd_scenario_finish(vd_scenario *scenario, vd_outcome *outcome);
 vd_outcome vd_scenario_outcome(const vd_scenario *scenario);
 
-/* Call it first, to keep the board's own callbacks for diagnostics and transfers. */
+/* Call it first, to keep the board's own callback for diagnostics. */
 void vd_scenario_leave_callbacks(vd_scenario *scenario);
 
 const struct vd_setup *vd_scenario_setup(const vd_scenario *scenario);

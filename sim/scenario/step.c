@@ -1,6 +1,5 @@
 #include "sim/scenario/step.h"
 
-#include "sim/scenario/unsupported.h"
 #include "sim/support/names.h"
 #include "sim/support/quantity.h"
 
@@ -17,8 +16,8 @@ static const vd_step_kind kinds[] = {
     {"trace", vd_read_trace_step, VD_AT_QUEUED},
     {"explain", vd_read_explain_step, VD_AT_QUEUED},
     {"fault", vd_read_fault_step, VD_AT_ON_BOARD},
-    {"script", NULL, VD_AT_REFUSED},
-    {"exec", NULL, VD_AT_REFUSED},
+    {"script", vd_read_script_step, VD_AT_REFUSED},
+    {"exec", vd_read_exec_step, VD_AT_REFUSED},
 };
 enum { KIND_COUNT = sizeof kinds / sizeof kinds[0] };
 
@@ -115,13 +114,8 @@ static vdsim_status read_step(vd_setup *setup, const vd_node *item, vd_step *ste
     const vd_node *action = NULL;
     VD_TRY(find_action(item, step, &action));
     step->place = item->place;
-    if (step->kind->read == NULL) {
-        VD_TRY_AT(action->place, vd_refuse_unsupported("the step", action->key));
-    } else {
-        VD_TRY(read_chip_and_time(setup, item, action, step));
-        VD_TRY(step->kind->read(setup, action, step));
-    }
-    return VDSIM_OK;
+    VD_TRY(read_chip_and_time(setup, item, action, step));
+    return step->kind->read(setup, action, step);
 }
 
 /* `elapsed_ps` leaves out transfers and polls, so the runner checks `at` once more. */

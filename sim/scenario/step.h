@@ -28,7 +28,7 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    vd_step_reader *read; /* NULL: not supported by this version */
+    vd_step_reader *read;
     vd_at_handling at;
 } vd_step_kind;
 
@@ -73,6 +73,6 @@ vdsim_status vd_step_check_not_past(const vd_step *step, int64_t now_ps);
 vd_step_reader vd_read_write_step, vd_read_set_step, vd_read_read_step, vd_read_expect_step,
     vd_read_run_step, vd_read_capture_step, vd_read_plug_step, vd_read_unplug_step,
     vd_read_drive_step, vd_read_trace_step, vd_read_explain_step, vd_read_fault_step,
-    vd_read_camera_expectation;
+    vd_read_script_step, vd_read_exec_step, vd_read_camera_expectation;
 
 #endif

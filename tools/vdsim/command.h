@@ -13,7 +13,8 @@ typedef struct {
     int (*run)(int argc, char **argv); /* argv[0] is the subcommand's name */
 } command;
 
-extern const command run_subcommand, gen_subcommand, inspect_subcommand, regs_subcommand;
+extern const command run_subcommand, exec_subcommand, gen_subcommand, inspect_subcommand,
+    regs_subcommand;
 
 enum { OPTIONS_END = -1, OPTION_REFUSED = '?' };
 

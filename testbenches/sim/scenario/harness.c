@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "sim/scenario/i2c_log.h"
+
 static vdsim_board *new_board(void) {
     vdsim_board *board = NULL;
     ck_assert_int_eq(vdsim_board_create(&board), VDSIM_OK);
@@ -32,9 +34,11 @@ const played *play(const char *text) {
     run.start_ps = ready_time_ps();
     size_t sizes[2];
     const vd_streams streams = {open_memstream(&run.results, &sizes[0]),
-                                open_memstream(&run.messages, &sizes[1]), true};
+                                open_memstream(&run.messages, &sizes[1])};
     vdsim_board *board = new_board();
     vd_scenario *scenario = load(board);
+    vd_i2c_log log = {.board = board, .lines = streams.messages};
+    vdsim_board_on_i2c(board, vd_i2c_log_transfer, &log);
     run.status = vd_scenario_run(scenario, &streams, &run.outcome);
     snprintf(run.error, sizeof run.error, "%s", run.status != VDSIM_OK ? vdsim_error_text() : "");
     run.end_ps = vdsim_now_ps(board);

@@ -27,9 +27,9 @@ static const refusal refusals[] = {
     {ONE_CHIP "- run: 600000s\n- run: 600000s\n", 5, "limit of 1000000 s"},
     {ONE_CHIP "- capture: {VDO1: a}\n  for: 1ms\n", 5, "'for' belongs inside"},
     {ONE_CHIP "- capture: {VDO1: a, at: 1ms}\n", 4, "'at' belongs beside 'capture'"},
-    {ONE_CHIP "- script: init.txt\n", 4, "'script' is not supported by this version"},
+    {ONE_CHIP "- script: init.txt\n", 4, "init.txt"},
     {ONE_CHIP "- trace: {file: bus.vcd}\n", 4, "'trace' has no 'pins'"},
-    {ONE_CHIP "- exec: [./test]\n", 4, "'exec' is not supported by this version"},
+    {ONE_CHIP "- exec: [./test]\n", 4, "cannot run './test'"},
 };
 
 START_TEST(mistakes_are_refused_with_line_and_cause) {

@@ -1,0 +1,59 @@
+/* CSV and its relatives: cells between commas, semicolons, tabs or blanks. */
+#include <ctype.h>
+#include <string.h>
+
+#include "sim/scenario/script/rows.h"
+
+static const char *separators_of(const char *line) {
+    const char *first = line;
+    for (bool quoted = false; *first != '\0' && (quoted || strchr(",;\t", *first) == NULL);
+         first++) {
+        quoted ^= *first == '"';
+    }
+    /* In "0x80 0x0F ; why", blanks have already separated two numbers. */
+    const char *second = line + strcspn(line, " ,;\t");
+    second += strspn(second, " =:");
+    if (isdigit((unsigned char)*line) && second < first && isxdigit((unsigned char)*second)) {
+        return " =:";
+    }
+    return *first == ',' ? "," : *first == ';' ? ";" : *first == '\t' ? "\t" : " =:";
+}
+
+/* Before the table, a line is its title unless it has what could be a register and a value. */
+static bool is_title(char *const *cells, size_t count) {
+    size_t numbers = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t length = strlen(cells[i]);
+        numbers += strncmp(cells[i], "0x", 2) == 0 ||
+                   (length > 0 && length <= 6 &&
+                    cells[i][strspn(cells[i], "0123456789abcdefABCDEFXh'")] == '\0');
+    }
+    return numbers < 2 && (count == 0 || strncmp(cells[0], "0x", 2) != 0);
+}
+
+vdsim_status vd_read_plain_table(vd_script_reader *reader) {
+    vd_table table = {.reader = reader, .columns = reader->options->columns};
+    bool started = false;
+    for (char *line = NULL; (line = vd_reader_next_line(reader)) != NULL;) {
+        bool is_delay = false;
+        VD_TRY(vd_reader_try_delay(reader, line, &is_delay));
+        if (is_delay || line[strspn(line, ",;\t \"")] == '\0' ||
+            (line[0] == ';' && table.columns.count == 0)) {
+            continue;
+        }
+        const char *separators = separators_of(line);
+        if (separators[0] == ' ') {
+            line[strcspn(line, ";")] = '\0';
+        }
+        VD_TRY(vd_reader_split(reader, line, separators, separators[0] != ' '));
+        if (vd_table_try_headings(&table, reader->words, reader->word_count)) {
+            started = true;
+        } else if (started || !is_title(reader->words, reader->word_count)) {
+            started = true;
+            VD_TRY(reader->word_count > 0
+                       ? vd_table_add_row(&table, reader->words, reader->word_count)
+                       : VDSIM_OK);
+        }
+    }
+    return vd_table_finish(&table);
+}

@@ -98,7 +98,18 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
   set(test_link_options -fno-lto)
 endif()
 
-install(TARGETS vdsim vdsim_library)
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/vdsim)
+configure_package_config_file(cmake/vdsim-config.cmake.in vdsim-config.cmake
+  INSTALL_DESTINATION ${package_folder})
+write_basic_package_version_file(vdsim-config-version.cmake COMPATIBILITY SameMajorVersion
+  ARCH_INDEPENDENT)
+set_target_properties(vdsim_library PROPERTIES EXPORT_NAME library)
+install(TARGETS vdsim vdsim_library EXPORT vdsim-targets
+  INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT vdsim-targets NAMESPACE vdsim:: DESTINATION ${package_folder})
+install(FILES ${PROJECT_BINARY_DIR}/vdsim-config.cmake
+  ${PROJECT_BINARY_DIR}/vdsim-config-version.cmake DESTINATION ${package_folder})
 install(DIRECTORY sim/include/ TYPE INCLUDE FILES_MATCHING PATTERN "*.h")
 
 if(VDSIM_TESTS)

@@ -51,3 +51,10 @@ foreach(name kernels speed quality)
   target_link_libraries(bench_${name} PRIVATE models_helpers)
   add_dependencies(benchmarks bench_${name})
 endforeach()
+
+# The command, with a recorder between the kernel and the chips; see tools/matrix.
+add_executable(vdsim_recorder EXCLUDE_FROM_ALL ${command_sources} replay/record.c replay/tape.c)
+target_link_libraries(vdsim_recorder PRIVATE $<TARGET_PROPERTY:vdsim,LINK_LIBRARIES>)
+target_link_options(vdsim_recorder PRIVATE LINKER:--wrap=vd_catalogue)
+add_executable(replay EXCLUDE_FROM_ALL replay/replay.c replay/tape.c)
+target_link_libraries(replay PRIVATE vd_models)

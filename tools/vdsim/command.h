@@ -14,7 +14,7 @@ typedef struct {
 } command;
 
 extern const command run_subcommand, exec_subcommand, gen_subcommand, inspect_subcommand,
-    regs_subcommand;
+    diff_subcommand, test_subcommand, regs_subcommand;
 
 enum { OPTIONS_END = -1, OPTION_REFUSED = '?' };
 

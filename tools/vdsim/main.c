@@ -8,8 +8,9 @@
 #include "tools/vdsim/command.h"
 #include "vdsim.h"
 
-static const command *const commands[] = {&run_subcommand, &exec_subcommand, &gen_subcommand,
-                                          &inspect_subcommand, &regs_subcommand};
+static const command *const commands[] = {&run_subcommand,     &exec_subcommand, &gen_subcommand,
+                                          &inspect_subcommand, &diff_subcommand, &test_subcommand,
+                                          &regs_subcommand};
 enum { COMMAND_COUNT = sizeof commands / sizeof(const command *) };
 
 static volatile sig_atomic_t caught_signal;
@@ -48,9 +49,6 @@ static int dispatch(int argc, char **argv) {
     if (strcmp(argv[1], "--version") == 0) {
         print_version();
         return EXIT_OK;
-    }
-    if (strcmp(argv[1], "diff") == 0 || strcmp(argv[1], "test") == 0) {
-        return refuse("the command '%s' is not supported by this version", argv[1]);
     }
     const char *names[COMMAND_COUNT];
     for (size_t i = 0; i < COMMAND_COUNT; i++) {

@@ -50,6 +50,7 @@ typedef struct {
     uint64_t dropped_fields;
     int64_t numbered_fields; /* whole or not */
     int32_t index;           /* in the list, or VD_ABSENT if that was full */
+    bool has_rows;
     bool takes_turns;
 } vd_channel;
 

@@ -224,19 +224,24 @@ static vdsim_status accept(vd_frames *frames, const vd_field *field) {
                               ends_frame ? frame : NULL);
 }
 
+/* Whether it has rows of a known channel, as MG3500 frames before the first marked one have not. */
+static bool is_placed(const vd_field *field) {
+    return field->rows > 0 && !(field->discarded && vd_format_id(&field->format) == VD_ABSENT);
+}
+
 /* Where channels take turns, moves to the one that the field belongs to. */
 static void follow_turn(vd_frames *frames, const vd_field *field) {
     vd_channel *channel = frames->channel;
-    if (field->rows == 0 || field->discarded || vd_same_format(&channel->format, &field->format)) {
+    if (!is_placed(field)) {
         return;
     }
-    if (channel->numbered_fields == 0) {
+    if (!channel->has_rows) {
         channel->format = field->format; /* it was listed on the word of its blanking alone */
-    } else {
+    } else if (!vd_same_format(&channel->format, &field->format)) {
         const vd_geometry unknown = {0};
         frames->channel = vd_find_channel(frames->findings, &field->format, &unknown);
+        frames->previous_is_whole = false;
     }
-    frames->previous_is_whole = false;
 }
 
 /* The blanking before a turn is two channels', so its length is noted and not judged. */
@@ -252,6 +257,7 @@ static vdsim_status account_for(vd_frames *frames, vd_field *field, bool whole) 
     vd_channel *channel = frames->channel;
     field->number = channel->numbered_fields;
     channel->numbered_fields += field->rows > 0 && !field->discarded;
+    channel->has_rows |= is_placed(field);
     channel->takes_turns |= field->before_turn || frames->waiting[1].before_turn;
     vd_add_tally(&channel->tally, &field->tally);
     if (field->holds_probe) {

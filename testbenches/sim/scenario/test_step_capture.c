@@ -35,6 +35,15 @@ START_TEST(a_full_disk_names_the_step_and_discards_what_is_open) {
     ck_assert_str_eq(run_command("ls")->out, "s.yaml\n");
 }
 
+#define CAPTURED(name) ONE_CHIP "- capture: {VDO1: " name ", for: 1ms}\n- expect: {capture: " name
+
+START_TEST(a_port_that_is_off_fails_the_expectation) {
+    const played *run = play(CAPTURED("a") ", rate: 27MHz, width: 720}\n");
+    ck_assert(run->status == VDSIM_OK && run->outcome.expectation_failed);
+    assert_contains(run->messages, "expect failed: a rate: wanted 27MHz, found 0MHz\n");
+    assert_contains(run->messages, "expect failed: a width: 'a' is empty\n");
+}
+
 static const refusal refusals[] = {
     {ONE_CHIP "- capture: VDO1\n", 4, "expected a mapping from pins to files"},
     {ONE_CHIP "- capture: {VD01: a}\n", 4, "pin 'VD01'; did you mean 'VDO1'?"},
@@ -48,9 +57,21 @@ static const refusal refusals[] = {
     {ONE_CHIP "- capture: {VDO1: a}\n- capture: {VDO2: ./a}\n", 5, "already written by line 4"},
     {ONE_CHIP "- capture: {VDO1: '-', VDO2: /dev/stdout}\n", 4, "already written"},
     {ONE_CHIP "- capture: {VDO1: s.yaml}\n", 4, "would overwrite the scenario"},
-    {ONE_CHIP "- capture: {VDO1: a.hex}\n", 4, "'a.hex' is not supported by this version"},
-    {ONE_CHIP "- capture: {VDO1: a.wav}\n", 4, "'a.wav' is not supported by this version"},
-    {ONE_CHIP "- capture: {ADATA_REC: a}\n", 4, "'ADATA_REC' is not supported by this version"},
+    {ONE_CHIP "- capture: {VDO1: a.wav}\n", 4, "cannot capture VDO1 to 'a.wav'"},
+    {ONE_CHIP "- capture: {ADATA_REC: a}\n", 4, "it goes to a .wav file"},
+    {ONE_CHIP "- capture: {VDO1: /dev/null, describe: yes}\n", 4, "needs a stream to read back"},
+    {ONE_CHIP "- capture: {VDO1: a, VDO2: a.json, describe: yes}\n", 4, "already written"},
+    {ONE_CHIP "- expect: {capture: a, width: 720}\n", 4, "no earlier step captures 'a'"},
+    {ONE_CHIP "- capture: {VDO1: a}\n- expect: {capture: a, width: 720}\n", 5, "line 4 a 'for'"},
+    {CAPTURED("a") "}\n", 5, "expects nothing"},
+    {CAPTURED("a") ", tolerance: 3, width: 1}\n", 5, "needs a 'colour'"},
+    {CAPTURED("a") ", widht: 720}\n", 5, "did you mean 'width'?"},
+    {CAPTURED("a") ", colour: red}\n", 5, "go together"},
+    {CAPTURED("a") ", pixel: [1], colour: red}\n", 5, "expected [x, y]"},
+    {CAPTURED("a") ", pixel: [1, 1], colour: [1, 2, 256]}\n", 5, "out of range"},
+    {CAPTURED("a") ", ids: [16]}\n", 5, "out of range"},
+    {CAPTURED("a") ", sampling: 4:4:4, width: 1}\n", 5, "unknown sampling"},
+    {CAPTURED("a.png") ", width: 720}\n", 5, "needs a stream to read back"},
 };
 
 START_TEST(mistakes_are_refused_with_line_and_cause) {
@@ -62,5 +83,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, without_for_it_stays_open_to_the_end);
     tcase_add_test(tests, a_failed_expectation_keeps_the_evidence);
     tcase_add_test(tests, a_full_disk_names_the_step_and_discards_what_is_open);
+    tcase_add_test(tests, a_port_that_is_off_fails_the_expectation);
     tcase_add_loop_test(tests, mistakes_are_refused_with_line_and_cause, 0, COUNT_OF(refusals));
 }

@@ -213,11 +213,17 @@ static bool i2c_write(void *state, const vd_host *host, uint8_t byte) {
                 chip->i2c.pointer++);
         return true;
     }
+    dm_report(chip);
+    const uint8_t modes_shown = chip->regs.bytes[0][dm_address(DM_PAL_NC)];
     const bool testing = dm_get(&chip->regs, DM_BISTGO);
     if (!vd_i2c_target_write(&chip->i2c, &chip->regs, &dm_regmap, byte, &host->diag)) {
         return true;
     }
     keep_forced_values(chip, address);
+    /* A read-modify-write brings the detected standard along with the one that is meant. */
+    if (address == dm_address(DM_PAL_NC) && byte != modes_shown) {
+        chip->forced_modes &= (uint8_t)~modes_shown;
+    }
     if (!testing) {
         chip->test_ends_ps = chip->now_ps + SELF_TEST_PS;
     }

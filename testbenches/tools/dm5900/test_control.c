@@ -46,7 +46,7 @@ START_TEST(standards_are_detected_or_forced) {
             "expect: {DET_NONILT: 1}, plug: {" PAL_ON_A0(
                 "") "}, "
                     "expect: {reg: 0x10, value: 0x40, within: 150ms}, write: [0x10, 0x01], "
-                    "run: 2ms, expect: {reg: 0x10, value: 0x01}, write: [0x10, 0x80], run: 50ms, "
+                    "run: 2ms, expect: {reg: 0x10, value: 0x01}, set: {PAL_M: 1}, run: 30ms, "
                     "expect: {PAL_I: 0}, write: [0x10, 0], expect: {PAL_I: 1, within: 100ms}"),
         0);
 }

@@ -28,6 +28,9 @@ START_TEST(registers_reset_and_keep_their_access_rules) {
     assert_register_literals(PART, channels, COUNT_OF(channels));
     assert_register_literals(PART, common, COUNT_OF(common));
     assert_contains(run_one_chip(PART, "", "write: [0x1E, 2]")->err, "forbidden-value");
+    assert_contains(run_one_chip(PART, "", "write: [0x17, 2]")->err, "warning[reserved]");
+    assert_status(run_one_chip(PART, "", "write: [0x9E, 0x52], expect: {reg: 0x9E, value: 0x52}"),
+                  0);
 }
 END_TEST
 

@@ -13,4 +13,6 @@ steps:
   - expect: {MPOUT: 0}
   - set: {OFSWSEL: 1}
   - expect: {MPOUT: 1, within: 41ms}
-  - capture: {VD: vd.bt656, for: 100ms}
+  - run: 40ms
+  - capture: {VD: vd.bt656, for: 60ms}
+  - expect: {capture: vd.bt656, id: 1, height: 576, errors: 0}

@@ -12,3 +12,5 @@ steps:
   - set: {FASTSWEN: 1, IFLDFASTSW: 1}
   - expect: {VDET_0: 1, VDET_1: 1, within: 100ms}  # both cameras are seen
   - capture: {VD: vd.bt656, for: 150ms}
+  - expect: {capture: vd.bt656, ids: [0, 1], errors: 0}
+  - expect: {capture: vd.bt656, id: 0, pattern: bars}

@@ -9,3 +9,4 @@ steps:
   - set: {FRDROP: 2, FRDROPEN: 1}
   - expect: {reg: 0x10, value: 0x40, within: 100ms}
   - capture: {VD: vd.bt656, for: 200ms}
+  - expect: {capture: vd.bt656, blank_frames: 2, errors: 0}

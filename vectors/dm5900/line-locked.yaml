@@ -9,3 +9,4 @@ steps:
   - set: {HLOCKDET1: 1, LLCFASTMD: 0, PALSWOPT: 1}
   - expect: {LOCKCAM_DET: 1, PAL_I: 1, within: 150ms}
   - capture: {VD: vd.bt656, for: 60ms}
+  - expect: {capture: vd.bt656, pattern: bars, errors: 0}

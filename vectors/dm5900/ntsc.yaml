@@ -9,3 +9,4 @@ steps:
   - set: {SETUP_7_5IRE: 1}  # this camera has a pedestal
   - expect: {reg: 0x10, value: 0x04, within: 150ms}
   - capture: {VD: vd.bt656, for: 60ms}
+  - expect: {capture: vd.bt656, height: 480, line_bytes: 1716, pattern: bars, errors: 0}

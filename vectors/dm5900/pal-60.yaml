@@ -8,3 +8,4 @@ chips:
 steps:
   - expect: {reg: 0x10, value: 0x10, within: 150ms}
   - capture: {VD: vd.bt656, for: 60ms}
+  - expect: {capture: vd.bt656, height: 480, line_bytes: 1716, pattern: bars, errors: 0}

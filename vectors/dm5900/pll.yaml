@@ -16,3 +16,4 @@ steps:
   - expect: {reg: 0x5B, value: 0x04, within: 5ms}
   - expect: {reg: 0x10, value: 0x40, within: 100ms}
   - capture: {VD: vd.bt656, for: 60ms}
+  - expect: {capture: vd.bt656, rate: 27MHz, pattern: bars, errors: 0}

@@ -11,3 +11,4 @@ steps:
   - set: {S_VIDEO: 1}
   - expect: {reg: 0x10, value: 0x40, within: 100ms}
   - capture: {VD: vd.bt656, for: 60ms}
+  - expect: {capture: vd.bt656, pattern: bars, errors: 0}

@@ -14,3 +14,4 @@ steps:
   - expect: {reg: 0x00, value: 0x68, within: 100ms}
   - expect: {reg: 0x57, value: 0xB8}
   - capture: {PIXOUT_0: port0.bt656, for: 60ms}
+  - expect: {capture: port0.bt656, rate: 36MHz, width: 960, line_bytes: 2288, pattern: bars, errors: 0}

@@ -17,3 +17,4 @@ steps:
   - run: 30ms
   - expect: {HBLEN1: 0xC0, HBLEN2: 0xB8}
   - capture: {PIXOUT_0: port0.bt656, for: 60ms}
+  - expect: {capture: port0.bt656, rate: 144MHz, ids: [0, 1, 2, 3], width: 960, errors: 0}

@@ -15,3 +15,4 @@ steps:
   - expect: {reg: 0xFD, mask: 0x0F, value: 0x0F, within: 100ms}
   - run: 30ms
   - capture: {PIXOUT_0: port0.bt656, for: 60ms}
+  - expect: {capture: port0.bt656, rate: 108MHz, ids: [4, 5, 6, 7], id_location: both, errors: 0}

@@ -12,3 +12,4 @@ steps:
   - write: [0x85, 0x01]
   - expect: {STANDARD_NOW_0: 0, DET50_0: 0, SLOCK_0: 1, within: 150ms}
   - capture: {PIXOUT_0: port0.bt656, for: 60ms}
+  - expect: {capture: port0.bt656, height: 480, errors: 0}

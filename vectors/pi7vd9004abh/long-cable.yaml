@@ -10,3 +10,4 @@ steps:
   - expect: {reg: 0x00, value: 0x69, within: 150ms}
   - run: 100ms
   - capture: {PIXOUT_0: port0.bt656, for: 60ms}
+  - expect: {capture: port0.bt656, height: 576, errors: 0}

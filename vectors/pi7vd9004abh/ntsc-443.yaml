@@ -11,3 +11,4 @@ steps:
   - expect: {reg: 0x0E, value: 0x37, within: 50ms}   # the detected standard
   - expect: {reg: 0x57, value: 0x8A}                 # the blanking length
   - capture: {PIXOUT_0: port0.bt656, for: 60ms}
+  - expect: {capture: port0.bt656, height: 480, line_bytes: 1716, pattern: bars, errors: 0}

@@ -16,3 +16,5 @@ steps:
   - expect: {reg: 0xFD, mask: 0x0F, value: 0x0F, within: 100ms}
   - run: 30ms
   - capture: {PIXOUT_0: port0.bt656, PIXOUT_1: port1.bt656, for: 60ms}
+  - expect: {capture: port0.bt656, rate: 54MHz, ids: [0, 1], errors: 0}
+  - expect: {capture: port1.bt656, ids: [2, 3], id_location: both, errors: 0}

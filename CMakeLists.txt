@@ -105,6 +105,9 @@ configure_package_config_file(cmake/vdsim-config.cmake.in vdsim-config.cmake
 write_basic_package_version_file(vdsim-config-version.cmake COMPATIBILITY SameMajorVersion
   ARCH_INDEPENDENT)
 set_target_properties(vdsim_library PROPERTIES EXPORT_NAME library)
+target_include_directories(vdsim_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/sim/include>)
+add_library(vdsim::library ALIAS vdsim_library)
+add_executable(vdsim::vdsim ALIAS vdsim)
 install(TARGETS vdsim vdsim_library EXPORT vdsim-targets
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT vdsim-targets NAMESPACE vdsim:: DESTINATION ${package_folder})
@@ -115,4 +118,5 @@ install(DIRECTORY sim/include/ TYPE INCLUDE FILES_MATCHING PATTERN "*.h")
 if(VDSIM_TESTS)
   enable_testing()
   add_subdirectory(testbenches)
+  add_subdirectory(examples/driver)
 endif()

@@ -17,13 +17,13 @@ static void drop(vd_clients *clients, vd_client *client) {
 }
 
 /* Reading the clock takes time, and more the longer a thread does nothing else, so that a busy
- * wait ends soon and overshoots by under 2 %. */
+ * wait ends soon and each reading is within 0.2 %. */
 static void take_request(vd_client *client, int64_t now_ps) {
     memcpy(&client->request, client->bytes, sizeof client->request);
     const vd_link_kind kind = client->request.kind;
     const int64_t time_ps =
         vd_min(client->request.time_ns, VD_MAX_TIME_PS / VD_PS_PER_NS + 1) * VD_PS_PER_NS;
-    const int64_t cost_ps = kind == VD_LINK_CLOCK ? VD_PS_PER_US + client->spin_ps / 64 : 0;
+    const int64_t cost_ps = kind == VD_LINK_CLOCK ? VD_PS_PER_US + client->spin_ps / 512 : 0;
     client->spin_ps = kind == VD_LINK_CLOCK ? client->spin_ps + cost_ps : 0;
     client->due_ps =
         kind == VD_LINK_WAIT_UNTIL ? vd_max(time_ps, now_ps) : now_ps + time_ps + cost_ps;

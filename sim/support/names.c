@@ -73,9 +73,7 @@ bool vd_has_suffix(const char *text, const char *suffix) {
 }
 
 vd_capture_format vd_capture_format_of(const char *path) {
-    if (vd_has_suffix(path, ".hex") || vd_has_suffix(path, ".wav") || vd_has_suffix(path, ".vcd")) {
-        return VD_CAPTURE_RESERVED;
-    }
+
     return vd_has_suffix(path, ".y4m") || vd_has_suffix(path, ".png") ? VD_CAPTURE_PICTURES
                                                                       : VD_CAPTURE_BYTES;
 }

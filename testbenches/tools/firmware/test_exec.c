@@ -103,7 +103,8 @@ START_TEST(the_scenario_goes_on_meanwhile_and_the_recording_replays) {
 #define CAMERA                                                                                     \
     "version: 1\nchips:\n  dec: {model: nvp6134c, inputs: {VIN1: {standard: ntsc, pattern: "       \
     "bars}}}\nsteps:\n- capture: {VDO1: a.bt656}\n- {unplug: VIN1, at: 50ms}\n"
-    write_text("p.sh", "i2cset -y 0 0x30 0x00 0; i2cset -y 0 0x31 0 0; i2cset -y 0 0x30 0xFF 1\n"
+    write_text("p.sh", "i2cset -y 0 0x30 0x00 0; i2cset -y 0 0x30 0x81 0; i2cset -y 0 0x31 0 0; "
+                       "i2cset -y 0 0x30 0xFF 1\n"
                        "i2cset -y 0 0x30 0xCA 0x66; i2cset -y 0 0x30 0xFF 0\n"
                        "for i in 1 2; do sleep 0.035; i2cget -y 0 0x30 0xA8; done; sleep 0.001\n");
     write_text("s.yaml", CAMERA "- exec: [sh, p.sh]\n");

@@ -21,7 +21,7 @@ typedef struct {
     bool next_in_window;
     bool scaled;
     bool trimmed; /* the timing codes frame the window, not the screen */
-    bool dropped; /* by the scaler: it counts as blanking after the window's last line */
+    bool dropped; /* by the scaler: its time counts as horizontal blanking */
 } max_screen_line;
 
 void max_feed_add(max_feed *feed, const vd_regs *regs, const max_screen_line *line);

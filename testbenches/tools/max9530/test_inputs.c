@@ -140,13 +140,13 @@ END_TEST
 START_TEST(irqb_rises_on_a_change_until_its_register_is_read) {
     max_run("VIN2: {standard: ntsc, pattern: bars}",
             "  - write: [0x0B, 0xFF, 0x80]\n  - write: [0x7A, 0x0C]\n  - write: [0x60, 0xE4]\n"
-            "  - expect: {IRQB: 0, TPP2: 0}\n  - expect: {IRQB: 1, within: 50ms}\n  - expect: "
-            "{TPP2: 1}\n"
+            "  - expect: {IRQB: 0, dec.TPP2: 0}\n  - expect: {IRQB: 1, within: 50ms}\n  - expect: "
+            "{dec.TPP2: 1}\n"
             "  - read: 2\n  - expect: {IRQB: 1}\n  - read: 1\n  - expect: {IRQB: 0}\n"
             /* A level interrupt outlasts a read, and ends with its cause. */
             "  - write: [0x0C, 0x20]\n" MAX_50_HZ "  - read: 2\n  - expect: {IRQB: 1}\n"
             "  - write: [0x76, 0x00]\n  - expect: {IRQB: 0}\n"
-            "  - unplug: VIN2\n  - run: 10ms\n  - expect: {IRQB: 0, TPP2: 0, LSLCK2: 1}\n");
+            "  - unplug: VIN2\n  - run: 10ms\n  - expect: {IRQB: 0, dec.TPP2: 0, LSLCK2: 1}\n");
 }
 END_TEST
 

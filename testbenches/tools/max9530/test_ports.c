@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "testbenches/support/one_chip.h"
 #include "testbenches/tools/max9530/max_board.h"
 
 /* With no cameras: channels 1 to 4 show black, blue, 75 % bars and 100 % bars. */
@@ -56,6 +57,13 @@ START_TEST(hacktv_bars_come_through_every_mode) {
         lane luma = read_lane(path, 1, 0);
         path[0] = 'c';
         ck_assert_int_eq(file_size(path), INT64_C(42000) * modes[i].megahertz);
+        if (modes[i].wide) {
+            result = run_command("vdsim inspect --strict y%d.bt656 --pair %s", i, path);
+        } else {
+            result = run_command("vdsim inspect --strict %s", path);
+        }
+        assert_status(result, 0);
+        assert_contains(result->out, pal ? "720x576" : "720x480");
         for (int index = 0; index < modes[i].lanes; index++) {
             lane stream = read_lane(path, modes[i].lanes, index);
             const int error = modes[i].wide ? wide_bar_error(&luma, &stream)
@@ -271,7 +279,13 @@ START_TEST(a_port_needs_a_clock_and_its_pins) {
 }
 END_TEST
 
+START_TEST(the_manual_holds) {
+    assert_manual_holds("max9530");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, the_manual_holds);
     tcase_add_loop_test(tests, hacktv_bars_come_through_every_mode, 0, 2);
     tcase_add_loop_test(tests, lanes_carry_their_channels_and_ids, 0, COUNT_OF(pixel_modes));
     tcase_add_loop_test(tests, whole_frames_take_turns, 0, COUNT_OF(frame_modes));

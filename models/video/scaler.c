@@ -126,6 +126,10 @@ static void resample(const vd_dsp *dsp, int16_t *out, const int16_t *in, vd_resa
     dsp->resample(out + count - VD_BLOCK, in, &how, VD_BLOCK);
 }
 
+static int16_t units_of(uint16_t code_q8) {
+    return (int16_t)(code_q8 / (256 / VD_UNITS_PER_CODE));
+}
+
 /* Scales the component that has every `stride`th value, and keeps clear of the timing codes. */
 static inline void scale_component(const vd_scaler *scaler, const vd_dsp *dsp,
                                    const uint16_t *restrict sums_q8, size_t stride,
@@ -136,11 +140,11 @@ static inline void scale_component(const vd_scaler *scaler, const vd_dsp *dsp,
     alignas(64) int16_t plane[PLANE_SIZE];
     alignas(64) int16_t scaled[VD_SCALER_MAX_WIDTH];
     for (size_t i = 0; i < in_count; i++) {
-        plane[MARGIN + i] = (int16_t)(sums_q8[i * stride] / (256 / VD_UNITS_PER_CODE));
+        plane[MARGIN + i] = units_of(sums_q8[i * stride]);
     }
     for (size_t i = 0; i < MARGIN; i++) {
-        plane[i] = plane[MARGIN];
-        plane[MARGIN + in_count + i] = plane[MARGIN + in_count - 1];
+        plane[i] = units_of(sums_q8[0]);
+        plane[MARGIN + in_count + i] = units_of(sums_q8[(in_count - 1) * stride]);
     }
 
     const vd_bank *bank = &scaler->banks[stride / 4];

@@ -108,13 +108,13 @@ static int luma_of(const lane *stream, lane_field field) {
 }
 
 static const struct {
-    int format; /* register 0x75 */
     const char *port;
+    int format; /* register 0x75 */
     int lanes, first_channel, first_id;
 } pixel_modes[] = {
-    {0x00, "VOUT3", 1, 2, 2}, {0x30, "VOUT2", 1, 1, 1}, {0x14, "VOUT2", 2, 0, 0},
-    {0x24, "VOUT4", 2, 2, 2}, {0x74, "VOUT4", 2, 2, 0}, {0x76, "VOUT4", 4, 0, 0},
-    {0x36, "VOUT2", 1, 1, 1},
+    {"VOUT3", 0x00, 1, 2, 2}, {"VOUT2", 0x30, 1, 1, 1}, {"VOUT2", 0x14, 2, 0, 0},
+    {"VOUT4", 0x24, 2, 2, 2}, {"VOUT4", 0x74, 2, 2, 0}, {"VOUT4", 0x76, 4, 0, 0},
+    {"VOUT2", 0x36, 1, 1, 1},
 };
 
 START_TEST(lanes_carry_their_channels_and_ids) {
@@ -146,14 +146,14 @@ START_TEST(lanes_carry_their_channels_and_ids) {
 END_TEST
 
 static const struct {
-    int format;
     const char *port;
+    int format;
     int channels, first_channel;
     uint8_t levels[2];
 } frame_modes[] = {
-    {0x38, "VOUT4", 2, 2, {0x80, 0x10}}, {0x39, "VOUT1", 2, 0, {0x10, 0x10}},
-    {0x1A, "VOUT4", 4, 0, {0x80, 0x10}}, {0x3B, "VOUT3", 4, 0, {0x10, 0x10}},
-    {0x3B, "VOUT4", 4, 0, {0x80, 0x80}},
+    {"VOUT4", 0x38, 2, 2, {0x80, 0x10}}, {"VOUT1", 0x39, 2, 0, {0x10, 0x10}},
+    {"VOUT4", 0x1A, 4, 0, {0x80, 0x10}}, {"VOUT3", 0x3B, 4, 0, {0x10, 0x10}},
+    {"VOUT4", 0x3B, 4, 0, {0x80, 0x80}},
 };
 
 START_TEST(whole_frames_take_turns) {
@@ -171,7 +171,7 @@ START_TEST(whole_frames_take_turns) {
         }
         const int id = stream.lines[n].sav & 15;
         ck_assert_int_eq(id % channels, ((stream.lines[n - 1].sav & 15) + 1) % channels);
-        ck_assert_int_eq(id / channels * channels, frame_modes[_i].first_channel);
+        ck_assert_int_eq(id - id % channels, frame_modes[_i].first_channel);
         for (int line = n; line < n + 625; line++) {
             assert_marks(&stream, line, format >> 4, id, frame_modes[_i].levels);
             ck_assert(stream.lines[line].line_bytes == (format & 1 ? 864 : 1728));

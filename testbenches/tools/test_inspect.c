@@ -59,12 +59,14 @@ START_TEST(prints_json) {
         "   'offset': 0, 'width': 8, 'height': 576, 'interlaced': true, 'lines_per_frame': 625,"
         "   'min_line_bytes': 40, 'max_line_bytes': 40, 'lines': 1250, 'fields': 4, 'frames': 2,"
         "   'dropped_fields': 0, 'no_video': false, 'no_video_lines': 0, 'errors': 1,"
-        "   'y4m': 'é\\\"/port-ch5.y4m', 'png': 'é\\\"/port-ch5.png'},"
+        "   'y4m': 'é\\\"/port-ch5.y4m', 'png': 'é\\\"/port-ch5.png',"
+        "   'content': '4:2:2', 'blank_frames': 0},"
         "  {'lane': 1, 'multiplex': 2, 'bit_reversed': false, 'id': null, 'id_location': 'none',"
         "   'offset': null, 'width': null, 'height': null, 'interlaced': null,"
         "   'lines_per_frame': null, 'min_line_bytes': null, 'max_line_bytes': null, 'lines': 0,"
         "   'fields': 0, 'frames': 0, 'dropped_fields': 0, 'no_video': false,"
-        "   'no_video_lines': 0, 'errors': 0, 'y4m': null, 'png': null}]}";
+        "   'no_video_lines': 0, 'errors': 0, 'y4m': null, 'png': null,"
+        "   'content': '4:2:2', 'blank_frames': 0}]}";
     for (char *quote = text; (quote = strchr(quote, '\'')) != NULL;) {
         *quote = '"';
     }

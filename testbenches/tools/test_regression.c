@@ -95,7 +95,7 @@ START_TEST(expect_judges_a_capture) {
 START_TEST(sound_is_expected_recorded_and_compared_by_slot) {
     write_text("s.yaml",
                "version: 1\nchips: {dec: {model: nvp6134c, inputs: {AIN2: {tone: 1kHz}}}}\nsteps:\n"
-               "- set: {PD_AUD: 0}\n- capture: {ADATA_REC: a.wav, for: 30ms}\n"
+               "- set: {AIGAIN_02: 8}\n- capture: {ADATA_REC: a.wav, for: 30ms}\n"
                "- expect: {capture: a.wav, slots: 16, slot: 1, tone: 1kHz}\n"
                "- expect: {capture: a.wav, slot: 0, tone: none}\n");
     output_of("vdsim test s.yaml --update --keep --out good", 0);
@@ -148,7 +148,7 @@ static const struct {
     {"iconv -t UTF-16", NULL},
     {"head -c -1", NULL},
     {"sed 's/version 1/version 2/'", "s.golden:2: version 2 needs a newer vdsim"},
-    {"head -c 150", "s.golden:6: 'e3b0c44298fc1c149afbf4c8996f' is not a hash of 64"},
+    {"head -c 150", "s.golden:6: 'e3b0c44298fc1c149afbf4c' is not a hash of 64"},
     {"sed '6i <<<<<<< HEAD'", "s.golden:6: this is a merge conflict"},
     {"sed 6d", "s.golden:6: a 'part' must follow"},
     {"sed 6p", "s.golden:7: 'a \xC3\xA9.bt656' is listed twice"},
@@ -168,17 +168,18 @@ START_TEST(golden_files_survive_editors_and_damage_is_named) {
 }
 
 START_TEST(a_crash_a_hang_or_bad_input_costs_one_case) {
-    write_text("crash.yaml", BLANK "- exec: [sh, -c, 'ulimit -c 0; kill -KILL $PPID']\n");
-    write_text("hang.yaml", BLANK "- exec: [tail, -f, /dev/null]\n");
+    write_text("crash.yaml", CAMERA "- run: 100000s\n");
+    write_text("hang", BLANK "- exec: [tail, -f, /dev/null]\n");
     write_text("<&\"\xFF\x01>.yaml", BLANK "- expect: {reg: 0x5F, value: 0}\n");
     write_text("well.yaml", BLANK);
     const char *out =
-        output_of("vdsim test . --timeout 2s --jobs 4 --junit j.xml --html r.html", 1);
-    assert_contains(out, "1 passed, 1 failed, 1 crashed, 1 timed out");
+        output_of("ulimit -t 1 -c 0; vdsim test . --jobs 4 --junit j.xml --html r.html", 1);
+    assert_contains(out, "1 passed, 1 failed, 1 crashed");
     assert_contains(out, "its process died: Killed");
     assert_contains(output_of("xmllint --xpath 'string(//failure/@message)' j.xml", 0),
                     "<&\"\xEF\xBF\xBD\xEF\xBF\xBD>.yaml:4: ");
-    output_of("! grep -F '<&' r.html && grep -c '<details open>' r.html | grep -x 3", 0);
+    output_of("! grep -F '<&' r.html && grep -c '<details open>' r.html | grep -x 2", 0);
+    assert_contains(output_of("vdsim test hang --timeout 200ms", 1), "0 passed, 1 timed out");
     write_text("bad.yaml", BLANK "- capture: {VD: ../shared.bt656}\n");
     out = output_of("vdsim test bad.yaml well.yaml", 2);
     assert_contains(out, "bad.yaml:4: '../shared.bt656' lies outside");
@@ -194,8 +195,8 @@ START_TEST(a_failed_run_is_not_recorded_and_strict_counts_warnings) {
 }
 
 START_TEST(pictures_and_standard_output_are_compared_too) {
-    write_text("s.yaml",
-               CAMERA "- capture: {VD: '-', dec.VD: p.y4m, Dec.VD: /dev/null, for: 85ms}\n");
+    write_text("s.yaml", CAMERA
+               "- capture: {VD: /dev/null}\n- capture: {VD: '-', dec.VD: p.y4m, for: 85ms}\n");
     output_of("vdsim test s.yaml --update", 0);
     ck_assert_str_eq(output_of("grep ^capture s.golden | cut -d' ' -f2", 0), "-\np.y4m\n");
     assert_contains(output_of("sed -i s/bars/ramp/ s.yaml; vdsim test s.yaml", 1),

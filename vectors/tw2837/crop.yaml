@@ -10,4 +10,4 @@ steps:
   - write: [0, 0x02, 195, 0x68, 66, 120, 0x04] # HDELAY, HACTIVE, VDELAY, VACTIVE, their high bits
   - run: 40ms
   - capture: {MPP1: mpp1.bt656, for: 80ms}
-  - expect: {capture: mpp1.bt656, id: 0, width: 360, height: 240, pixel: [45, 100], colour: cyan}
+  - expect: {capture: mpp1.bt656, id: 0, errors: 0, width: 360, height: 240, pixel: [45, 100], colour: cyan}

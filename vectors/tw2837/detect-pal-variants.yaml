@@ -13,5 +13,5 @@ steps:
   - expect: {STDNOW_0: 4, STDNOW_1: 5, STDNOW_2: 6, STDNOW_3: 1, within: 150ms}
   - expect: {DET50_0: 0, DET50_1: 1, DETSTATUS_0: 0, DETSTATUS_1: 0, within: 50ms}
   - capture: {MPP1: mpp1.bt656, for: 90ms}
-  - expect: {capture: mpp1.bt656, id: 0, lines: 525}
+  - expect: {capture: mpp1.bt656, id: 0, errors: 0, lines: 525}
   - expect: {capture: mpp1.bt656, id: 1, lines: 625, pattern: bars}

@@ -11,4 +11,4 @@ steps:
   - set: {ANA_SW1: 1}
   - expect: {VDLOSS_0: 0, SLOCK_0: 1, DET_NOVID_S_0: 0, within: 100ms}
   - capture: {MPP1: mpp1.bt656, for: 80ms}
-  - expect: {capture: mpp1.bt656, id: 0, pattern: bars}
+  - expect: {capture: mpp1.bt656, id: 0, errors: 0, pattern: bars}

@@ -13,4 +13,6 @@ steps:
   - expect: {STDNOW_0: 1, STDNOW_1: 2, within: 150ms}
   - capture: {MPP1: mpp1.bt656, for: 90ms}
   - expect: {capture: mpp1.bt656, rate: 54MHz, ids: [0, 1], id_location: blanking}
-  - expect: {capture: mpp1.bt656, width: 720, height: 576, pattern: bars}
+  - expect: {capture: mpp1.bt656, width: 720, height: 576, errors: 0}
+  - expect: {capture: mpp1.bt656, id: 0, pattern: bars}
+  - expect: {capture: mpp1.bt656, id: 1, pattern: bars, tolerance: 12} # SECAM colour is slow to arrive

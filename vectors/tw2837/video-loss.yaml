@@ -15,4 +15,4 @@ steps:
   - expect: {reg: [1, 0x78], mask: 0x01, value: 0x01}
   - expect: {IRQ: 1}
   - capture: {MPP1: mpp1.bt656, for: 80ms}
-  - expect: {capture: mpp1.bt656, id: 0, pixel: [360, 240], colour: [41, 240, 110]}
+  - expect: {capture: mpp1.bt656, id: 0, errors: 0, pixel: [360, 240], colour: [41, 240, 110]}

@@ -135,6 +135,7 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
         tw_mpp_send(chip, host, flags, until_ps);
         advance_audio(chip, host, until_ps);
         chip->now_ps = until_ps;
+        chip->fresh_pages = 0;
     }
 }
 
@@ -208,6 +209,7 @@ static bool pin_is_output(const void *state, size_t pin) {
 static void pin_changed(void *state, const vd_host *host, size_t pin, vd_level level) {
     (void)host;
     tw_state *chip = state;
+    chip->fresh_pages = 0;
     if (pin < TW_MIXER_PINS) {
         tw_mixer_pin_changed(&chip->mixer, pin, level);
     } else if (is_mpp_pin(pin)) {
@@ -248,6 +250,10 @@ static void review(const void *state, const vd_host *host, size_t port, const vd
 /* Many registers read as something other than was written, so reads go to a copy. */
 static void refresh_view(tw_state *chip, uint8_t page) {
     vd_regs *view = &chip->view;
+    if (chip->fresh_pages >> page & 1) {
+        return;
+    }
+    chip->fresh_pages |= (uint8_t)(1U << page);
     if (page == MIXER_PAGE) {
         tw_mixer_report(&chip->mixer, &chip->regs);
     }
@@ -298,6 +304,7 @@ static bool i2c_write(void *state, const vd_host *host, uint8_t byte) {
         chip->regs.page &= PAGE_BITS;
         return true;
     }
+    chip->fresh_pages = 0;
     if (address == tw_regmap.fields[TW_PAGE_SEL].address) {
         for (size_t page = 0; page < PAGES; page++) {
             chip->regs.bytes[page][address] = byte;
@@ -317,6 +324,7 @@ static uint8_t i2c_read(void *state, const vd_host *host) {
     const uint8_t page = chip->view.page = chip->regs.page;
     refresh_view(chip, page);
     tw_interrupts_note_read(&chip->interrupts, &chip->regs, page, chip->i2c.pointer);
+    chip->fresh_pages = 0;
     return vd_i2c_target_read(&chip->i2c, &chip->view, &tw_regmap, &host->diag);
 }
 

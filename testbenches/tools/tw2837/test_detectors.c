@@ -57,7 +57,7 @@ END_TEST
 
 /* The recommended level, with every other filter wide open. */
 START_TEST(a_still_picture_with_noise_sets_no_cell) {
-    add_steps("- write: [2, 0x80, 0x17, 0x88, 0x28, 0x0A, 0x00, 0x00]\n"
+    add_steps("- write: [2, 0x80, 0x17, 0x88, 0x08, 0x0A, 0x00, 0x00]\n"
               "- set: {IRQENA_MD: 1}\n");
     for (int ms = 40; ms < 400; ms += 20) {
         read_cells_at(ms);

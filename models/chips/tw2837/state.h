@@ -35,8 +35,8 @@ typedef struct {
 } tw_scaler;
 
 typedef struct {
-    vd_regs regs; /* as written */
-    vd_regs view; /* as last read */
+    vd_regs regs;        /* as written */
+    vd_regs view;        /* as last read */
     uint8_t fresh_pages; /* a bit for each page of `view` that nothing has overtaken */
     vd_i2c_target i2c;
     int64_t now_ps;

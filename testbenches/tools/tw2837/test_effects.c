@@ -11,6 +11,8 @@
 #define EACH(field, value)                                                                         \
     "- set: {" field "0: " value ", " field "1: " value ", " field "2: " value ", " field          \
     "3: " value "}\n"
+#define ALL(field, value)                                                                          \
+    field "0=" value ";" field "1=" value ";" field "2=" value ";" field "3=" value
 #define PLUG(keys) "plug VIN#A pattern=bars " keys
 #define PLUG_FIRST(keys) "plug VIN0A pattern=bars " keys
 
@@ -93,7 +95,7 @@ static const effect noise[] = {
 static const effect pins[] = {
     {"HSPOL VSPOL FLDPOL VSHT MPP_MD0 MPPSET0_*"},
     {"VSMODE"},
-    {"MPPDATA?_*", .before = "MPP_MD#=1"},
+    {"MPPDATA?_[LM]SB", .before = "MPP_MD#=1; MPPSET#_MSB=0"},
     {"IRQENA_NOVID IRQENA_BD IRQENA_ND", .before = "IRQENA_RD=1", .value = "0xFF"},
     {"IRQENA_RD IRQ_POL"},
     {"IRQ_RPT IRQ_PERIOD", .after = "IRQENA_NOVID=2"},
@@ -101,11 +103,11 @@ static const effect pins[] = {
 };
 
 static const effect scalers[] = {
-    {"DEC_PATH_X_?", .within_ms = 70, .before = "BRT_#=20"},
-    {"?SFLT_[XY]_? ?SCALE_X_?_MSB ?SCALE_Y_? FLD_OFST_[XY] BGNDEN_[XY]", .within_ms = 70},
+    {"DEC_PATH_X_?", .within_ms = 70, .before = "BRT_0=20; BRT_2=40"},
+    {"?SFLT_[XY]_? ?SCALE_X_?_MSB ?SCALE_Y_? BGNDEN_[XY]", .within_ms = 70},
     {"?SCALE_X_?", .within_ms = 70, .value = "0"},
-    {"LIM_656_X LIM_656_Y?", .within_ms = 70, .value = "1",
-     .before = "BRT_0=200; BRT_1=200; BRT_2=200; BRT_3=200"},
+    {"LIM_656_X LIM_656_Y?", .within_ms = 70, .value = "1", .before = ALL("BRT_", "200")},
+    {"FLD_OFST_[XY]", .within_ms = 70, .before = "VSCALE_X_0_MSB=0x7F"},
     {"PAL_DLY_[XY]", .within_ms = 70},
     {"BGNDCOL", .within_ms = 70, .before = "BGNDEN_X=1"},
     {"AUTOBGND[XY]", .within_ms = 70, .before = "unplug VIN0A"},
@@ -114,13 +116,15 @@ static const effect scalers[] = {
 
 static const effect masks[] = {{"MD_MASK_ROW*"}, {NULL}};
 
-/* The cells are in read-write registers, so time must pass before they are looked at. */
+/* The cells are in read-write registers, which are looked at once: just after a picture ends. */
 static const effect motion[] = {
-    {"MD_DIS_? MD_MASK_RD_MD_? MD_STRB_EN_? MD_REFFLD_? MD_FLD_?", .after = "run 40"},
-    {"MD_ALIGN_? MD_TMPSENS_? MD_SPSSENS_?", .value = "15", .after = "run 20"},
-    {"MD_CELSENS_? MD_SPEED_?", .flip = 3, .after = "run 20"},
-    {"MD_LVSENS_?", .value = "31", .before = "CONT_#=15; run 70", .after = "run 20"},
-    {"MD_STRB_?", .before = "MD_STRB_EN_#=1", .after = "run 60"},
+    {"MD_MASK_RD_MD_? MD_DIS_?"},
+    {"MD_FLD_?", .value = "0", .after = "run 3"},
+    {"MD_STRB_EN_? MD_REFFLD_?", .before = ALL("MD_SPEED_", "20"), .after = "run 3"},
+    {"MD_ALIGN_? MD_TMPSENS_? MD_SPSSENS_?", .value = "15", .after = "run 3"},
+    {"MD_CELSENS_? MD_SPEED_?", .flip = 3, .after = "run 3"},
+    {"MD_LVSENS_?", .value = "31", .before = ALL("CONT_", "15") "; run 66", .after = "run 3"},
+    {"MD_STRB_?", .before = ALL("MD_STRB_EN_", "1"), .after = "run 19"},
     {"MD_DUAL_EN_?", .after = "ANA_SW1=1; ANA_SW2=1; ANA_SW3=1; ANA_SW4=1"},
     {"IRQENA_MD", .before = "IRQENA_RD=1"},
     {NULL},
@@ -157,14 +161,14 @@ static const effect_scene scenes[] = {
      "black}}}}\n"
      "steps:\n- write: [1, 0xB0, 0x2A, 0x10, 0, 0x22]\n- run: 70ms\n",
      "IRQ DLINKI0 DLINKI4 MPP1_0 MPP1_4 MPP2_0 MPP2_4", pins},
-    {CAMERAS("A", "standard: ntsc-j, pattern: zone") QUADS EACH("HSCALE_Y_", "1")
-         EACH("VSCALE_Y_", "1") "- run: 62ms\n",
+    {CAMERAS("A", "standard: ntsc-j, pattern: zone, start: 2ms") QUADS EACH("HSCALE_Y_", "1")
+         EACH("VSCALE_Y_", "1") "- run: 45ms\n",
      "VDOX VDOY", scalers},
     {CAMERAS("A", BARS) ALL_MASKED("0x82") ALL_MASKED("0xA2") ALL_MASKED("0xC2")
          ALL_MASKED("0xE2") "- run: 48ms\n" EACH("BRT_", "30") "- run: 29ms\n",
      "", masks},
     {CAMERAS("A", "standard: ntsc-j, pattern: moving") EACH("MD_FLD_", "2") EACH("MD_LVSENS_", "10")
-         EACH("MD_SPEED_", "3") "- run: 110ms\n",
+         EACH("MD_SPEED_", "3") "- run: 112.6ms\n",
      "IRQ", motion},
     {DIM_RAMPS("A") "- run: 70ms\n", "", input_a},
     {DIM_RAMPS("B") "- write: [0, 0x57, 0x3F]\n- run: 70ms\n", "", input_b},

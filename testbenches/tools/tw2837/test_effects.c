@@ -119,7 +119,7 @@ static const effect masks[] = {{"MD_MASK_ROW*"}, {NULL}};
 /* The cells are in read-write registers, which are looked at once: just after a picture ends. */
 static const effect motion[] = {
     {"MD_MASK_RD_MD_? MD_DIS_?"},
-    {"MD_FLD_?", .value = "0", .after = "run 3"},
+    {"MD_FLD_?", .value = "1", .after = "run 36"},
     {"MD_STRB_EN_? MD_REFFLD_?", .before = ALL("MD_SPEED_", "20"), .after = "run 3"},
     {"MD_ALIGN_? MD_TMPSENS_? MD_SPSSENS_?", .value = "15", .after = "run 3"},
     {"MD_CELSENS_? MD_SPEED_?", .flip = 3, .after = "run 3"},

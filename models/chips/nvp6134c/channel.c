@@ -2,6 +2,7 @@
 
 #include "models/chips/nvp6134c/settings.h"
 #include "models/core/fixed.h"
+#include "models/video/doubler.h"
 
 enum { MOST_BOOST_Q2 = 12 /* a gain of 4 */ };
 
@@ -39,6 +40,9 @@ static void finish_line(nvp_state *chip, const vd_dsp *dsp, size_t channel, vd_l
                            decoder->applied.picture.luma_limits);
     if (!line->no_video) {
         nvp_detectors_line(&own->detectors, &chip->regs, channel, decoder, line);
+    }
+    while (line->width < own->mode.width) {
+        vd_double_line(line, &decoder->applied.picture);
     }
     nvp_window_cut(&own->window, line);
 }

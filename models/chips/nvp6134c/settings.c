@@ -129,7 +129,8 @@ vd_decoder_settings nvp_channel_settings(const vd_regs *regs, size_t channel,
                        !nvp_get(regs, NVP_PD_DEC1, channel);
     settings.input_on = !nvp_get(regs, NVP_PD_VCH1, channel);
     settings.format = mode->format;
-    settings.width = mode->width;
+    /* 1920H and 3840H are 960H with its pixels doubled. */
+    settings.width = mode->word_hz == 0 && mode->width % 960 == 0 ? 960 : mode->width;
     /* Two bytes of the slowest lane that can carry it: half width, except at the lowest rate. */
     settings.line_clock = (vd_clock){(uint64_t)mode->byte_hz, mode->byte_hz == SD_BYTE_HZ ? 2 : 4};
     settings.pedestal =

@@ -1,5 +1,6 @@
 /* Doubles the width of a finished line. The decoder's filters are too short to separate a
- * subcarrier from a line that is sampled far above its bandwidth, so very wide formats come this way. */
+ * subcarrier from a line that is sampled far above its bandwidth, so very wide formats come this
+ * way. */
 #ifndef VD_DOUBLER_H
 #define VD_DOUBLER_H
 

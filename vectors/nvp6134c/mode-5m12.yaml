@@ -1,0 +1,27 @@
+# AHD 5M at 12.5p, with the vendor driver's mode, clock and window values. The camera starts late in
+# a frame, so that a whole one comes soon.
+version: 1
+chips:
+  dec:
+    model: nvp6134c
+    inputs:
+      VIN1: {standard: ahd5m12, pattern: bars, start: 73ms}
+steps:
+  - write: [0x00, 0x00]                     # power up
+  - write: [0x0C, 0x00, 0x00, 0x00, 0x00, 0x80, 0x80, 0x80, 0x80, 0x80] # brightness, contrast and sharpness at unity
+  - write: [0x3C, 0x80]                     # and saturation
+  - write: [0x80, 0x0F, 0x03]               # separate control; the mode
+  - write: [0x85, 0x05]
+  - write: [0x58, 0x80]                     # the window
+  - write: [0x8E, 0x01]
+  - write: [0x64, 0x80]
+  - write: [0xFF, 0x09]
+  - write: [0x50, 0x5F, 0xE5, 0xD0, 0x52]   # subcarrier
+  - write: [0xFF, 0x01]
+  - write: [0x84, 0x00]                     # the channel's clocks
+  - write: [0x8C, 0x40]
+  - write: [0xCD, 0x46]                     # the port's
+  - write: [0xCA, 0x66]
+  - run: 3ms
+  - capture: {VDO1: port1.bt656, for: 86ms}
+  - expect: {capture: port1.bt656, rate: 148.5MHz, width: 2592, height: 1944, pattern: bars}

@@ -1,0 +1,23 @@
+# Two 1080p lanes on both edges of 148.5 MHz, as the vendor's driver starts up. The other input is
+# empty, and its lane runs free.
+version: 1
+chips:
+  dec:
+    model: nvp6134c
+    inputs:
+      VIN2: {standard: ahd1080p30, pattern: bars, start: 27ms}
+steps:
+  - write: [0x00, 0x00, 0x00]               # power up
+  - write: [0x0C, 0x00, 0x00, 0x00, 0x00, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80] # brightness, contrast and sharpness at unity
+  - write: [0x3C, 0x80, 0x80]               # and saturation
+  - write: [0x80, 0x0F, 0x02, 0x02]         # separate control; the modes
+  - write: [0xFF, 0x09]
+  - write: [0x50, 0x2C, 0xAF, 0xCA, 0x52, 0x2C, 0xAF, 0xCA, 0x52] # subcarrier
+  - write: [0xFF, 0x01]
+  - write: [0xC2, 0x10, 0x10]               # the lanes
+  - write: [0xC8, 0x20, 0x00, 0x66]         # how many; outputs on
+  - write: [0xCD, 0x56]
+  - run: 3ms
+  - capture: {VDO1: port1.bt656, for: 39ms}
+  - expect: {capture: port1.bt656, rate: 297MHz, multiplex: 2}
+  - expect: {capture: port1.bt656, id: 1, width: 1920, height: 1080, pattern: bars}

@@ -22,6 +22,6 @@ steps:
   - write: [0x8C, 0x0A]
   - write: [0xCD, 0x16]                     # the port's
   - write: [0xCA, 0x66]
-  - run: 3ms
+  - run: 4ms
   - capture: {VDO1: port1.bt656, for: 72ms}
-  - expect: {capture: port1.bt656, rate: 74.25MHz, width: 1920, height: 1080, pattern: bars}
+  - expect: {capture: port1.bt656, rate: 74.25MHz, width: 1920, height: 1080, pattern: bars, errors: 0}

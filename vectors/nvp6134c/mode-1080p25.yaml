@@ -24,4 +24,4 @@ steps:
   - write: [0xCA, 0x66]
   - run: 3ms
   - capture: {VDO1: port1.bt656, for: 46ms}
-  - expect: {capture: port1.bt656, rate: 148.5MHz, width: 1920, height: 1080, pattern: bars}
+  - expect: {capture: port1.bt656, rate: 148.5MHz, width: 1920, height: 1080, pattern: bars, errors: 0}

@@ -23,4 +23,4 @@ steps:
   - write: [0xCA, 0x66]
   - run: 3ms
   - capture: {VDO1: port1.bt656, for: 46ms}
-  - expect: {capture: port1.bt656, rate: 74.25MHz, width: 1440, height: 576, pattern: bars}
+  - expect: {capture: port1.bt656, rate: 74.25MHz, width: 1440, height: 576, pattern: bars, errors: 0}

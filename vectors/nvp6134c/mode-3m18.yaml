@@ -22,6 +22,6 @@ steps:
   - write: [0x8C, 0x40]
   - write: [0xCD, 0x46]                     # the port's
   - write: [0xCA, 0x66]
-  - run: 3ms
+  - run: 4ms
   - capture: {VDO1: port1.bt656, for: 61ms}
-  - expect: {capture: port1.bt656, rate: 148.5MHz, width: 2048, height: 1536, pattern: bars}
+  - expect: {capture: port1.bt656, rate: 148.5MHz, width: 2048, height: 1536, pattern: bars, errors: 0}

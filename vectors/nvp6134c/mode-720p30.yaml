@@ -24,4 +24,4 @@ steps:
   - write: [0xCA, 0x66]
   - run: 3ms
   - capture: {VDO1: port1.bt656, for: 39ms}
-  - expect: {capture: port1.bt656, rate: 74.25MHz, width: 1280, height: 720, pattern: bars}
+  - expect: {capture: port1.bt656, rate: 74.25MHz, width: 1280, height: 720, pattern: bars, errors: 0}

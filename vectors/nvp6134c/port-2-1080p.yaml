@@ -19,5 +19,5 @@ steps:
   - write: [0xCD, 0x56]
   - run: 3ms
   - capture: {VDO1: port1.bt656, for: 39ms}
-  - expect: {capture: port1.bt656, rate: 297MHz, multiplex: 2}
+  - expect: {capture: port1.bt656, rate: 297MHz, multiplex: 2, errors: 0}
   - expect: {capture: port1.bt656, id: 1, width: 1920, height: 1080, pattern: bars}

@@ -18,5 +18,5 @@ steps:
   - write: [0xCD, 0x46]
   - run: 3ms
   - capture: {VDO1: port1.bt656, for: 39ms}
-  - expect: {capture: port1.bt656, rate: 148.5MHz, multiplex: 2}
+  - expect: {capture: port1.bt656, rate: 148.5MHz, multiplex: 2, errors: 0}
   - expect: {capture: port1.bt656, id: 0, width: 960, height: 1080, pattern: bars}

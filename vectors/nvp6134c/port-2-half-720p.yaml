@@ -18,5 +18,5 @@ steps:
   - write: [0xCD, 0x16]
   - run: 3ms
   - capture: {VDO1: port1.bt656, for: 39ms}
-  - expect: {capture: port1.bt656, rate: 74.25MHz, multiplex: 2}
+  - expect: {capture: port1.bt656, rate: 74.25MHz, multiplex: 2, errors: 0}
   - expect: {capture: port1.bt656, id: 1, width: 640, height: 720, pattern: bars}

@@ -19,6 +19,6 @@ steps:
   - write: [0xCD, 0x16]
   - run: 3ms
   - capture: {VDO1: port1.bt656, for: 46ms}
-  - expect: {capture: port1.bt656, rate: 74.25MHz, multiplex: 2}
+  - expect: {capture: port1.bt656, rate: 74.25MHz, multiplex: 2, errors: 0}
   - expect: {capture: port1.bt656, id: 0, width: 720, height: 576, pattern: bars}
   - expect: {capture: port1.bt656, id: 1, width: 960, height: 480, pattern: bars}

@@ -18,5 +18,5 @@ steps:
   - write: [0xCD, 0x66]
   - run: 3ms
   - capture: {VDO1: port1.bt656, for: 22ms}
-  - expect: {capture: port1.bt656, rate: 297MHz, multiplex: 1}
+  - expect: {capture: port1.bt656, rate: 297MHz, multiplex: 1, errors: 0}
   - expect: {capture: port1.bt656, id: 0, width: 1280, height: 720, pattern: bars}

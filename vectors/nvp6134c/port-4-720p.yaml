@@ -19,5 +19,5 @@ steps:
   - write: [0xCD, 0x46]
   - run: 3ms
   - capture: {VDO1: port1.bt656, for: 39ms}
-  - expect: {capture: port1.bt656, rate: 297MHz, multiplex: 4}
+  - expect: {capture: port1.bt656, rate: 297MHz, multiplex: 4, errors: 0}
   - expect: {capture: port1.bt656, id: 3, width: 1280, height: 720, pattern: bars}

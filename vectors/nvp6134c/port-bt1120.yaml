@@ -18,5 +18,5 @@ steps:
   - write: [0xCD, 0x06, 0x06]               # 74.25 MHz on both
   - run: 3ms
   - capture: {VDO1: chroma.bt656, VDO2: luma.bt656, for: 39ms}
-  - expect: {capture: luma.bt656, rate: 74.25MHz}
+  - expect: {capture: luma.bt656, rate: 74.25MHz, errors: 0}
   - expect: {capture: luma.bt656, pair: chroma.bt656, width: 1920, height: 1080, pattern: bars}

@@ -16,6 +16,10 @@ static const vd_reserved_bits reserved[] = {
     {2, 0x02, 0x20}, {2, 0x09, 0x20}, {2, 0x10, 0x20}, {2, 0x17, 0x20},
 };
 
+/* The datasheet or the vendor's driver changes most of the other reserved bits. */
+static const vd_guarded_bits guarded[] = {
+    {0, 0x30, 0x33, 0xE0}, {0, 0x93, 0x96, 0xFE}, {0, 0x98, 0x9B, 0xF0}};
+
 /* Section 2.12 names these fields but gives them no address. */
 #define ALL_FRAMES ((UINT32_C(1) << NVP_FRAME_SEQUENCE) - 1)
 static const vd_option options[] = {
@@ -29,6 +33,8 @@ const vd_regmap nvp_regmap = {
     .field_count = VD_COUNT_OF(fields),
     .reserved = reserved,
     .reserved_count = VD_COUNT_OF(reserved),
+    .guarded = guarded,
+    .guarded_count = VD_COUNT_OF(guarded),
     .options = options,
     .option_count = VD_COUNT_OF(options),
     .banked = true,

@@ -74,11 +74,12 @@ static int64_t value_at(const int16_t values[KNOWN_LENGTHS], int64_t metres) {
 }
 
 /* In metres of RG-59. With lock, the equaliser knows the loss whatever the camera's level. Without,
- * there is only the falling edge of sync, whose 300 mV lose about 1 mV in 6.6 m. */
-static int64_t cable_metres(const vd_decoder_status *status) {
+ * there is only the falling edge of sync, which loses about 1 % in 20 m. */
+static int64_t cable_metres(const vd_decoder_status *status, vd_raster_id raster) {
+    const int32_t sync_uv = vd_standards[raster == VD_RASTER_525 ? VD_NTSC : VD_PAL].sync_uv;
     return status->gain_settled
                ? status->cable_loss_mdb * INT64_C(100) / 1950
-               : vd_max((300000 - status->meter.falling_step_uv) * INT64_C(66) / 10000, 0);
+               : vd_max((sync_uv - status->meter.falling_step_uv) * INT64_C(2000) / sync_uv, 0);
 }
 
 static void report_cable(vd_regs *regs, size_t channel, const nvp_mode *mode,
@@ -92,7 +93,7 @@ static void report_cable(vd_regs *regs, size_t channel, const nvp_mode *mode,
     };
     const cable_scale *scale = scale_of(raster);
     const bool has_sync = status->gain_settled || status->meter.line_ps != 0;
-    const int64_t metres = cable_metres(status);
+    const int64_t metres = cable_metres(status, raster);
     /* The driver pairs its CVI test with this much boost, and then wants steep slopes. */
     const int64_t steps =
         mode->other_make ? DETECTION_STEPS : nvp_get(regs, NVP_ANALOG_EQ_1, channel);

@@ -42,7 +42,8 @@ static const effect picture_rows[] = {
      .cause = "CH_RST#=0"},
     {.fields = "FSC_CHG_DONE_0? COLOUR_GAIN_? COLOUR_GAIN_MSB_?", .cause = "CH_RST#=0"},
     {.fields = "NOVID_0?B", .before = "read NOVID_01B", .cause = "CH_RST#=0"},
-    {.fields = "CMP_LOCK_0?", .cause = "plug VIN# standard=pal pattern=bars offset=0.5V"},
+    {.fields = "CMP_LOCK_0?",
+     .cause = "plug VIN# standard=pal pattern=bars hum=200% hum_frequency=1kHz"},
     {.fields = "CH?_WHITE_BLOCKS CH?_BLACK_BLOCKS", .value = "1", .before = "run 14"},
     {.fields = "WHITE_0? WHITE_0?B", .before = "run 14", .cause = "CH#_WHITE_BLOCKS=1"},
     {.fields = "BLACK_0? BLACK_0?B", .before = "run 14", .cause = "CH#_BLACK_BLOCKS=1"},
@@ -57,7 +58,8 @@ static const effect picture_rows[] = {
 static const effect motion_rows[] = {
     {.fields = "CH?_MOTION_MASK_??", .value = "0xFF", .within_ms = 3},
     {.fields = "MOTION_0? MOTION_0?B", .cause = "CH#_MOTION_MASK_01=0xFF"},
-    {.fields = "CH?_MOTION_OFF CH?_MOD_?SEN", .flip = 0xF3, .before = "CH#_MOTION_MASK_01=0xFF"},
+    {.fields = "CH?_MOD_PSEN", .flip = 3, .before = "CH#_MOTION_MASK_01=0xFF; CH#_MOD_TSEN=40"},
+    {.fields = "CH?_MOTION_OFF CH?_MOD_[TB]SEN", .flip = 0xF3, .before = "CH#_MOTION_MASK_01=0xFF"},
     {.fields = "CH?_MOTION_PIC", .value = "0", .before = "CH#_MOTION_MASK_01=0xFF"},
     {0},
 };
@@ -126,12 +128,14 @@ static const effect sender_rows[] = {
      "",                                                                                           \
      (const effect[]){                                                                             \
          {.fields = "CH[" n "]_CLEAN"},                                                            \
+         {.fields = "CH[" n "]_INT_MODE",                                                          \
+          .before = "CH#_CLEAN=0; run 2; CH#_DEVICE_ID=1; run 13"},                                \
          {.fields = "CH[" n "]_PELCO_8_0? CH[" n "]_PELCO16_0?_B1 CH[" n "]_RX_DONE CH[" n         \
                     "]_RX_COAX_DUTY COAX_RX_DONE_[" n "] COAX_RX_DONE_[" n "]B",                   \
           .cause = "CH#_CLEAN=0"},                                                                 \
          {.fields = "CH[" n "]_PELCO16_0?_B0", .before = "CH#_MSB=1", .cause = "CH#_CLEAN=0"},     \
          {.fields = "CH[" n "]_DEVICE_ID CH[" n "]_COMM_ON CH[" n "]_MSB CH[" n "]_RX_SZ CH[" n    \
-                    "]_INT_MODE CH[" n "]_M_DUTY",                                                 \
+                    "]_M_DUTY",                                                                    \
           .after = "CH#_CLEAN=0"},                                                                 \
          {.fields = "CH[" n "]_RX_AREA CH[" n "]_RX_START_POSITION",                               \
           .value = "200",                                                                          \
@@ -149,7 +153,7 @@ static const effect sender_rows[] = {
 
 /* Only the largest formats have slopes above 255. The channels stay in the wrong mode. */
 #define LARGE_CAMERA(n)                                                                            \
-    "VIN" n ": {standard: ahd3m18, pattern: black, colour: false, rate: 29.7MHz, start: 52ms}, "
+    "VIN" n ": {standard: ahd3m18, pattern: black, colour: false, rate: 49.5MHz, start: 52ms}, "
 #define POWERED(n) "PD_VCH" n ": 0, "
 
 static const effect meter_rows[] = {

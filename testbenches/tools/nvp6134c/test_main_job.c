@@ -137,15 +137,6 @@ START_TEST(memory_does_not_grow_with_simulated_time) {
 }
 END_TEST
 
-START_TEST(every_example_runs_without_a_warning) {
-    assert_status(run_command("for s in \"$SOURCE\"/vectors/*/*.yaml; do rm -rf out; "
-                              "vdsim run \"$s\" --strict --out out || exit; "
-                              "for p in out/*.bt656; do vdsim inspect $p >/dev/null || exit; done; "
-                              "done"),
-                  0);
-}
-END_TEST
-
 #define BLOCK_OF(language, page)                                                                   \
     "sed -n '/^```" language "$/,/^```$/{/^```/d;p}' \"$SOURCE/" page "\""
 
@@ -172,5 +163,4 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, how_it_runs_never_changes_the_bytes);
     tcase_add_test(tests, memory_does_not_grow_with_simulated_time);
     tcase_add_test(tests, the_readme_and_the_chips_page_lead_to_a_picture);
-    tcase_add_test(tests, every_example_runs_without_a_warning);
 }

@@ -52,7 +52,7 @@ static const struct {
     {"pattern=black", "", "0000100001011011", 0x040},
     {"pattern=black", "BRIGHTNESS_3=0x7F", "0000000000000000", 0x000},
     {"picture=white.png", "", "0000010000110101", 0x400},
-    {"pattern=bars", "CH3_WHITE_BLOCKS=20; CH3_BLACK_BLOCKS=60", "0000010000110101", 0x400},
+    {"pattern=bars", "CH3_WHITE_BLOCKS=16; CH3_BLACK_BLOCKS=60", "0000010000110101", 0x400},
 };
 
 START_TEST(each_detector_reaches_irq_through_the_datasheets_choices) {

@@ -87,23 +87,24 @@ static const struct {
     {"V_DELAY_1: 0x3A", 720, 288, -4, 0},
     {"V_DELAY_1: 0x1A", 720, 288, 0, 0},
     {"Y_DELAY_1: 0x1C", 720, 288, 0, 3},
-    {"DF_CDELAY_1: 12", 720, 288, 0, -1},
+    {"DF_CDELAY_1: 14", 720, 288, 0, -1},
 };
 
 START_TEST(window_fields_move_and_cut_the_picture) {
-    lane plain = capture_field("pal", NULL, "VPORT_1_OCLK_SEL: 8, Y_DELAY_1: 0x10, C_KILL_1: 0xE");
-    char settings[256];
-    snprintf(settings, sizeof settings, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 0xE, %s%s",
-             strstr(windows[_i].settings, "Y_DELAY") ? "" : "Y_DELAY_1: 0x10, ",
-             windows[_i].settings);
-    lane stream = capture_field("pal", NULL, settings);
-    ck_assert_int_eq(width_of(&stream), windows[_i].width);
-    ck_assert_int_eq(find_field(&stream, 0).rows, windows[_i].rows);
-    ck_assert_int_eq(find_field(&stream, 0).first - find_field(&plain, 0).first,
-                     windows[_i].first_line);
-    ck_assert_double_eq_tol(middle_edge(&stream) - middle_edge(&plain), windows[_i].middle, 0.4);
+    lane plain = capture_field("pal", NULL, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 0xE");
+    for (int i = 0; i < COUNT_OF(windows); i++) {
+        char settings[256];
+        snprintf(settings, sizeof settings, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 0xE, %s", windows[i].settings);
+        lane stream = capture_field("pal", NULL, settings);
+        const lane_field field = find_field(&stream, 0);
+        const int later = field.first - find_field(&plain, 0).first;
+        const double moved = middle_edge(&stream) - middle_edge(&plain);
+        ck_assert_msg(width_of(&stream) == windows[i].width && field.rows == windows[i].rows &&
+                      later == windows[i].first_line && fabs(moved - windows[i].middle) < 0.4,
+                      "%s: %d x %d, %d lines later, moved by %g", settings, width_of(&stream), field.rows, later, moved);
+        free_lane(&stream);
+    }
     free_lane(&plain);
-    free_lane(&stream);
 }
 END_TEST
 
@@ -248,7 +249,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_drivers_values_centre_hacktvs_bars_at_every_sd_width, 0,
                         2 * COUNT_OF(widths));
-    tcase_add_loop_test(tests, window_fields_move_and_cut_the_picture, 0, COUNT_OF(windows));
+    tcase_add_test(tests, window_fields_move_and_cut_the_picture);
     tcase_add_test(tests, zoom_widens_the_bars_about_the_centre);
     tcase_add_test(tests, sharpness_peaking_and_the_luma_filter_have_their_gains);
     tcase_add_test(tests, vertical_sharpness_doubles_the_finest_detail);

@@ -96,7 +96,7 @@ static const register_run timing_resets[] = {
 
 static vd_regs regs;
 static char last_message[320];
-static int warnings[VD_DIAG_NOT_MODELLED + 1];
+static int warnings[VD_DIAG_CODE_COUNT];
 
 static void listen(void *context, vd_diag_code code, const char *message) {
     (void)context;
@@ -104,7 +104,7 @@ static void listen(void *context, vd_diag_code code, const char *message) {
     snprintf(last_message, sizeof last_message, "%s", message);
 }
 
-static const vd_diag diag = {listen, NULL};
+static const vd_diag diag = {.warn = listen};
 
 static void power_on(void) {
     vd_regs_reset(&regs, &nvp_regmap);

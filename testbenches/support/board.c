@@ -32,7 +32,7 @@ static void write_channel(FILE *file, const camera *channel, int n) {
                              {0x00 + n, 0},
                              {0x81 + n, modes[k].mode - (channel->width == 960 ? 0x60 : 0)},
                              {0x08 + n, modes[k].video_format},
-                             {0x34 + n, modes[k].pedestal << 6},
+                             {0x34 + n, modes[k].pedestal << 6 | 2},
                              {0x0C + n, 0},
                              {0x10 + n, 0x80},
                              {0x3C + n, 0x80},

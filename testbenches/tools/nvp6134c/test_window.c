@@ -94,14 +94,16 @@ START_TEST(window_fields_move_and_cut_the_picture) {
     lane plain = capture_field("pal", NULL, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 0xE");
     for (int i = 0; i < COUNT_OF(windows); i++) {
         char settings[256];
-        snprintf(settings, sizeof settings, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 0xE, %s", windows[i].settings);
+        snprintf(settings, sizeof settings, "VPORT_1_OCLK_SEL: 8, C_KILL_1: 0xE, %s",
+                 windows[i].settings);
         lane stream = capture_field("pal", NULL, settings);
         const lane_field field = find_field(&stream, 0);
         const int later = field.first - find_field(&plain, 0).first;
         const double moved = middle_edge(&stream) - middle_edge(&plain);
         ck_assert_msg(width_of(&stream) == windows[i].width && field.rows == windows[i].rows &&
-                      later == windows[i].first_line && fabs(moved - windows[i].middle) < 0.4,
-                      "%s: %d x %d, %d lines later, moved by %g", settings, width_of(&stream), field.rows, later, moved);
+                          later == windows[i].first_line && fabs(moved - windows[i].middle) < 0.4,
+                      "%s: %d x %d, %d lines later, moved by %g", settings, width_of(&stream),
+                      field.rows, later, moved);
         free_lane(&stream);
     }
     free_lane(&plain);

@@ -8,7 +8,7 @@ wires:
   - [master.VSENC, slave.VSENC]
   - [master.FLDENC, slave.FLDENC]
 steps:
-  - {chip: master, set: {ENC_MODE: 1}}
+  - {chip: master, set: {MEM_INIT: 1, ENC_MODE: 1}}
   - {chip: slave, set: {MEM_INIT: 1, CCIR_STD: 1, BGDCOL_X: 3}}
   - run: 40ms
   - capture: {slave.VDOX: slave.bt656, for: 70ms}

@@ -1,13 +1,13 @@
 #include "testbenches/tools/tw2837/mixer_effect_scenes.h"
 
-/* One noisy camera feeds every channel, so that no two fields are alike. */
+/* One camera feeds every channel. The cross-colour of a zone plate differs from field to field. */
 #define CHIP(input) "version: 1\nchips: {dec: {model: tw2837, inputs: {" input "}}}\nsteps:\n"
-#define CAMERA "{standard: ntsc, pattern: bars, snr: 26dB}"
+#define CAMERA "{standard: ntsc, pattern: zone}"
 #define MASTER "- write: [1, 0x7F, 0x80]\n- write: [1, 0xA0, 0x02, 0, 0, 0x01, 0x80, 0x00]\n"
 
-/* FOUT falls 16 lines before a frame begins, and registers take effect there. */
+/* FLDENC falls 16 lines before a frame begins, and registers take effect there. */
 #define UP_TO_A_FRAME                                                                              \
-    "- run: 110ms\n- expect: {FOUT: 1, within: 40ms}\n- expect: {FOUT: 0, within: 40ms}\n"
+    "- run: 110ms\n- expect: {FLDENC: 1, within: 40ms}\n- expect: {FLDENC: 0, within: 40ms}\n"
 
 /* Eight windows side by side at the top, with a gap after each. */
 #define DISPLAY(mode)                                                                              \
@@ -67,7 +67,7 @@ static const effect record[] = {
     {"FRAME_FLD", .before = "FRAME_OP=1"},
     {"NOVID_MODE_Y", .value = "2", .before = "unplug VIN0A; run 100"},
     {"MEDIAN_MD TM_*", .before = "NR_EN_0=1"},
-    {"NR_EN_DM_?", .before = "plug VIN0B standard=ntsc pattern=bars snr=26dB; ANA_SW1=1; run 133"},
+    {"NR_EN_DM_?", .before = "plug VIN0B standard=ntsc pattern=zone; ANA_SW1=1; run 133"},
     {"AUTO_NR_EN", .before = "plug VIN0A standard=ntsc pattern=black snr=26dB; MEDIAN_MD=1;"
                              "ND_LVSENS_0=8; run 200"},
     {"STRB_REQ_Y STRB_AUTO_Y", .within_ms = 80, .before = "FUNC_MODE_Y_0=1"},
@@ -92,7 +92,7 @@ static const effect queues[] = {
     {"QUE_WR", .before = "Q_POS_RD_CTL=1; MUX_WR_CH=3"},
     {"QUE_ADDR", .before = "Q_POS_RD_CTL=1; Q_DATA_RD_CTL=2"},
     {"Q_POS_RD_CTL QUE_POS_RST", .before = "EXT_TRIG=1; run 20"},
-    {"QUE_CNT_RST", .within_ms = 80, .before = "QUE_PERIOD=1; TRIG_MODE=1; run 20"},
+    {"QUE_CNT_RST", .within_ms = 80, .before = "QUE_PERIOD=2; TRIG_MODE=1; run 20"},
     {"MUX_SKIP_EN", .before = "MUX_SKIP_CH=2", .after = "EXT_TRIG=1"},
     {"MUX_SKIP_CH", .flip = 2, .before = "MUX_SKIP_EN=1", .after = "EXT_TRIG=1"},
     {"MUX_SKIP_CH_MSB", .before = "MUX_SKIP_EN=1; MUX_WR_CH=8; QUE_WR=1", .after = "EXT_TRIG=1"},
@@ -110,7 +110,7 @@ static const effect queues[] = {
     {"POS_QUE_WR", .before = "POS_RD_CTL=1; POS_DATA_RD_CTL=2; POS_CH0=8"},
     {"POS_QUE_ADDR", .before = "POS_RD_CTL=1; POS_DATA_RD_CTL=2"},
     {"POS_QUE_RST", .before = "POS_TRIG=1; run 20"},
-    {"POS_CNT_RST", .within_ms = 130, .before = QUAD_MUX "POS_QUE_PER=1; POS_TRIG_MODE=1; run 20"},
+    {"POS_CNT_RST", .within_ms = 130, .before = QUAD_MUX "POS_QUE_PER=2; POS_TRIG_MODE=1; run 20"},
     {NULL},
 };
 

@@ -12,4 +12,4 @@ steps:
   - set: {CH_EN_X_0: 1}
   - run: 180ms
   - capture: {VDOX: display.bt656, for: 85ms}
-  - expect: {capture: display.bt656, rate: 27MHz, lines: 625, line_bytes: 1728, pattern: bars}
+  - expect: {capture: display.bt656, errors: 0, rate: 27MHz, lines: 625, line_bytes: 1728, pattern: bars}

@@ -14,5 +14,5 @@ steps:
   - expect: {VDLOSS_0: 1, within: 20ms}
   - run: 40ms
   - capture: {VDOX: zoom.bt656, for: 70ms}
-  - expect: {capture: zoom.bt656, pixel: [90, 240], colour: magenta}
+  - expect: {capture: zoom.bt656, errors: 0, pixel: [90, 240], colour: magenta}
   - expect: {capture: zoom.bt656, pixel: [450, 240], colour: blue}

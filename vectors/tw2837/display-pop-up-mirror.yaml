@@ -13,7 +13,7 @@ steps:
   - set: {MEM_INIT: 1, ENC_MODE: 1}
   - run: 150ms
   - capture: {VDOX: under.bt656, for: 70ms}
-  - expect: {capture: under.bt656, pattern: bars}
+  - expect: {capture: under.bt656, errors: 0, pattern: bars}
   - set: {POP_UP_X_1: 1}
   - capture: {VDOX: over.bt656, for: 85ms}
   - expect: {capture: over.bt656, pixel: [626, 380], colour: yellow, tolerance: 8}

@@ -17,4 +17,4 @@ steps:
   - set: {FUNC_MODE_X_0: 0, RECALL_ADDR_0: 4, RECALL_EN_0: 1}
   - run: 40ms
   - capture: {VDOX: recalled.bt656, for: 70ms}
-  - expect: {capture: recalled.bt656, pattern: bars}
+  - expect: {capture: recalled.bt656, errors: 0, pattern: bars}

@@ -11,7 +11,7 @@ steps:
   - set: {CCIR_IN_Y: 2, MEM_INIT: 1, ENC_MODE: 1}
   - run: 150ms
   - capture: {VDOY: dvr.bt656, for: 70ms}
-  - expect: {capture: dvr.bt656, pixel: [67, 120], colour: yellow}
+  - expect: {capture: dvr.bt656, errors: 0, pixel: [67, 120], colour: yellow}
   - expect: {capture: dvr.bt656, pixel: [427, 238], colour: yellow}
   - expect: {capture: dvr.bt656, pixel: [67, 240], colour: [104, 128, 128]}
   - set: {CCIR_601: 1, CCIR_OUT_X: 1, ENC_CLK_FR_X: 3, ENC_CLK_FR_Y: 3}

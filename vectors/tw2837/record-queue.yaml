@@ -19,4 +19,4 @@ steps:
   - expect: {MUX_OUT_CH0_Y: 0, MUX_OUT_CH1_Y: 1}
   - expect: {MUX_OUT_CH0_Y: 1, within: 8ms}
   - capture: {VDOY: switched.bt656, for: 70ms}
-  - expect: {capture: switched.bt656, pattern: bars}
+  - expect: {capture: switched.bt656, errors: 0, pattern: bars}

@@ -155,7 +155,9 @@ static void assert_window(const lane *stream, int across, int n, bool bounded) {
             camera_in(stream, field, left + (right ? width - 20 : 20), top + (low ? rows - 5 : 4)),
             n);
         if (bounded || quarter == 0) {
-ck_assert_int_eq(component_at(stream, field, left + right * (width - 1), row, 0), 180); ck_assert_int_eq(component_at(stream, field, x, top + low * (rows - 1), 0), 180);}
+            ck_assert_int_eq(component_at(stream, field, left + right * (width - 1), row, 0), 180);
+            ck_assert_int_eq(component_at(stream, field, x, top + low * (rows - 1), 0), 180);
+        }
     }
 }
 
@@ -172,7 +174,7 @@ START_TEST(the_recommended_values_put_each_camera_in_its_window) {
         ck_assert_int_eq(find_field(&stream, 0).rows, pal ? 288 : 240);
         for (int n = 0; n < (across == 1 ? 1 : 4); n++) {
             /* The recommended record windows reach to the edges of the screen. */
-assert_window(&stream, across, n, port == 0);
+            assert_window(&stream, across, n, port == 0);
         }
         ck_assert(across < 3 || component_at(&stream, find_field(&stream, 0), 400, 200, 0) == 104);
         free_lane(&stream);

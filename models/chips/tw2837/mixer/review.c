@@ -55,7 +55,7 @@ static void review_size(const tw_mixer *mixer, tw_path_id path, size_t channel,
                 path_names[path], channel, picture.width, height, area.width, area.height,
                 path == TW_DISPLAY
                     ? "HSCALE_X and VSCALE_X to PICHL, PICHR, PICVT and PICVB"
-                    : "HSCALE_Y and VSCALE_Y to PIC_SIZE (0 is a quadrant, 3 is full)");
+                    : "HSCALE_Y and VSCALE_Y to PIC_SIZE (bit 0 is full width, bit 1 full height)");
     }
 }
 

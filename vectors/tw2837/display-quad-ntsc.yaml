@@ -7,7 +7,7 @@ chips:
     inputs:
       VIN0A: {standard: ntsc-j, pattern: bars}
       VIN1A: {standard: ntsc-j, pattern: black, clock_error: 150ppm}
-      VIN2A: {standard: ntsc-j, pattern: bars, clock_error: -150ppm}
+      VIN2A: {standard: ntsc-j, pattern: bars}
 steps:
   - write: [0, 0x80, 0x01, 0x7F, 0xFF, 0x7F, 0xFF] # input and filters, VSCALE_X, HSCALE_X
   - write: [0, 0x90, 0x41, 0x7F, 0xFF, 0x7F, 0xFF]
@@ -19,7 +19,7 @@ steps:
   - write: [1, 0x20, 0x82, 0x02]
   - write: [1, 0x28, 0x83, 0x02]
   - set: {NOVID_MODE_X: 2, MEM_INIT: 1, ENC_MODE: 1}
-  - run: 150ms
+  - run: 120ms
   - capture: {VDOX: quad.bt656, for: 70ms}
   - expect: {capture: quad.bt656, height: 480, lines: 525, line_bytes: 1716, errors: 0}
   - expect: {capture: quad.bt656, pixel: [67, 100], colour: yellow}

@@ -102,17 +102,6 @@ void tw_mixer_review(const tw_mixer *mixer, size_t port, const vd_diag *findings
                 "VDO%c carries no lines until the SDRAM is started; set MEM_INIT (1:7F = 0x80)",
                 name);
     }
-    for (tw_path_id path = TW_DISPLAY; path < TW_PATHS; path++) {
-        if (carries_path(mixer, port, path)) {
-            review_path(mixer, path, findings);
-        }
-    }
-    if (tw_port_carries(settings, 1) && mixer->settings.streams.paths[1] == TW_DISPLAY) {
-        vd_warn(
-            findings, EXPLANATION,
-            "stream Y on VDO%c is the display path; for the record path set CCIR_IN_Y to 2 or 3",
-            name);
-    }
     if (!tw_sync_is_present(&mixer->slave, &mixer->settings.sync, &mixer->raster)) {
         vd_warn(findings, VD_DIAG_OUTPUT_DISABLED,
                 "VDO%c carries no lines, as the chip is a timing slave with no sync on HSENC and "
@@ -125,5 +114,17 @@ void tw_mixer_review(const tw_mixer *mixer, size_t port, const vd_diag *findings
                 "CLKVDO%c is slower than the %d MB/s on VDO%c, so bytes are lost; set "
                 "ENC_CLK_FR_%c to %d",
                 name, needs_54 ? 54 : 27, name, name, needs_54 ? 0 : 1);
+    }
+    /* These may be meant, so they must not hide the above. */
+    if (tw_port_carries(settings, 1) && mixer->settings.streams.paths[1] == TW_DISPLAY) {
+        vd_warn(
+            findings, EXPLANATION,
+            "stream Y on VDO%c is the display path; for the record path set CCIR_IN_Y to 2 or 3",
+            name);
+    }
+    for (tw_path_id path = TW_DISPLAY; path < TW_PATHS; path++) {
+        if (carries_path(mixer, port, path)) {
+            review_path(mixer, path, findings);
+        }
     }
 }

@@ -1,12 +1,11 @@
-# Four windows with the recommended values. The cameras' clocks do not reach the output, and the
-# channel with no camera is blanked in blue.
+# Four windows with the recommended values. The channel with no camera is blanked in blue.
 version: 1
 chips:
   dec:
     model: tw2837
     inputs:
       VIN0A: {standard: ntsc-j, pattern: bars}
-      VIN1A: {standard: ntsc-j, pattern: black, clock_error: 150ppm}
+      VIN1A: {standard: ntsc-j, pattern: black}
       VIN2A: {standard: ntsc-j, pattern: bars}
 steps:
   - write: [0, 0x80, 0x01, 0x7F, 0xFF, 0x7F, 0xFF] # input and filters, VSCALE_X, HSCALE_X

@@ -233,7 +233,7 @@ START_TEST(lines_follow_table_9_whatever_the_cameras_do) {
             start++;
         }
         const int lines = tables[which].runs[6][0];
-        ck_assert_int_gt(stream.line_count, 4 * lines);
+        ck_assert_int_gt(stream.line_count, 4L * lines);
         for (int i = 0; i < stream.line_count; i++) {
             const lane_line *line = &stream.lines[i];
             const int number = (i - start + tables[which].first_line - 1 + lines) % lines + 1;

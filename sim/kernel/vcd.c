@@ -3,8 +3,9 @@
 #include <inttypes.h>
 
 #include "models/core/clock.h"
-#include "models/core/fixed.h"
 #include "sim/support/error.h"
+
+enum { TAIL_NS = 1000 };
 
 /* From '%' on, which leaves out the '#' of a time and the '$' of a keyword. */
 static char identifier(size_t signal) {
@@ -48,8 +49,9 @@ vdsim_status vd_vcd_write(vd_vcd *vcd, int64_t time_ps, const vd_level *levels) 
     return vd_output_write(&vcd->output, text, used);
 }
 
-/* A reader sees a change only if some time follows it. */
+/* A reader sees a change at the very end, such as a STOP, only if some time follows it. */
 vdsim_status vd_vcd_commit(vd_vcd *vcd, int64_t end_ps) {
-    fprintf(vcd->output.file, "#%" PRId64 "\n", vd_max(end_ps / VD_PS_PER_NS, vcd->tick + 1));
+    const int64_t end = end_ps / VD_PS_PER_NS;
+    fprintf(vcd->output.file, "#%" PRId64 "\n", end > vcd->tick ? end : vcd->tick + TAIL_NS);
     return vd_output_commit(&vcd->output);
 }

@@ -24,6 +24,10 @@ vdsim_status vdsim_diagnostic_allow(vdsim_board *board, const char *code);
 /* Every code; NULL past the last one. */
 const char *vdsim_diagnostic_code_at(size_t index);
 
+/* Warns of clashes on wires that stand now, but have not yet lasted a field. A scenario does this
+ * as it finishes. */
+vdsim_status vdsim_board_review(vdsim_board *board);
+
 /* Walks from the connectors to a video port. `cause` gets the first stage that stops or spoils the
  * picture now, or NULL if none does, and lasts until the next such call on this board. */
 vdsim_status vdsim_explain(vdsim_chip *chip, const char *port, const vdsim_diagnostic **cause);

@@ -87,7 +87,14 @@ void vdsim_board::power_on() {
     }
 }
 
+void vdsim_board::review_wires(bool ending) {
+    for (Net *net : live_nets_) {
+        net->review_contention(now_ps(), last_set_up_ps, ending);
+    }
+}
+
 void vdsim_board::review() {
+    review_wires(false);
     for (const auto &chip : chips) {
         chip->review_ports();
     }

@@ -59,6 +59,9 @@ struct vdsim_board final : private vdsim::Timeline::Models {
     void run_due_handlers();
     void set_interrupt(vdsim::Terminal &pin, vd_level level, Handler handler);
 
+    void review_wires(bool ending);
+    int64_t last_set_up_ps = -1; // of the last write to a chip, or change to what drives a wire
+
     void inject(vdsim_chip &chip, const vdsim_fault &fault);
 
     vdsim_capture &adopt(std::unique_ptr<vdsim_capture> capture);

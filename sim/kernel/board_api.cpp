@@ -27,6 +27,7 @@ template <typename Change> void change_wire(Terminal &pin, int64_t at_ps, Change
     vdsim_board &board = pin.chip->board;
     board.schedule(at_ps, [&board, &pin, change] {
         change(*pin.net, board.now_ps());
+        board.last_set_up_ps = board.now_ps();
         board.rewire();
     });
 }
@@ -509,6 +510,10 @@ uint64_t vdsim_diagnostic_count(const vdsim_board *board, const char *code) {
 
 vdsim_status vdsim_diagnostic_allow(vdsim_board *board, const char *code) {
     return vd_journal_allow(&board->environment.journal, code);
+}
+
+vdsim_status vdsim_board_review(vdsim_board *board) {
+    return board->call([&] { board->review_wires(true); });
 }
 
 vdsim_status vdsim_explain(vdsim_chip *chip, const char *port, const vdsim_diagnostic **cause) {

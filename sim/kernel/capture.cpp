@@ -127,6 +127,7 @@ public:
 
 protected:
     void attach() override {
+        start_ps_ = board.now_ps();
         probes_.assign(nets_.size(), {});
         levels_.assign(nets_.size(), VD_FLOATING);
         for (size_t i = 0; i < nets_.size(); i++) {
@@ -138,6 +139,7 @@ protected:
         end_ps = board.now_ps();
         for (Net *net : nets_) {
             net->resolve_through(end_ps);
+            net->review_contention(end_ps, board.last_set_up_ps, is_ending_ && end_ps > start_ps_);
         }
         LogicCapture::drain();
         for (size_t i = 0; i < nets_.size(); i++) {
@@ -173,8 +175,10 @@ protected:
 
     std::vector<Net *> nets_;
     bool counts_changes = true;
+    bool is_ending_ = true;
 
 private:
+    int64_t start_ps_ = 0;
     Instant instant_;
     std::vector<Net::Probe> probes_;
     std::vector<size_t> taken_;
@@ -218,6 +222,7 @@ private:
         vd_serial_format now{};
         const bool is_serial = data_.chip->serial_format(data_.index, now);
         if (is_serial && (nets_.empty() || !vd_tdm_same_format(&now, &format_))) {
+            const Setting carrying_on(is_ending_, false);
             detach();
             attach();
             board.rewire();

@@ -144,6 +144,7 @@ bool I2cBus::foresee_data(int64_t at_ps) {
 }
 
 bool I2cBus::take_data(uint8_t byte) {
+    board_.last_set_up_ps = data_bytes_ > 1 ? board_.now_ps() : board_.last_set_up_ps;
     bool taken = false;
     for (vdsim_chip *chip : targets_) {
         taken = chip->i2c_write(byte) || taken;

@@ -75,6 +75,7 @@ void Net::sample(int64_t now_ps) {
     }
     resolved_ps_ = now_ps;
     level_ = combine();
+    check_contention(now_ps);
 }
 
 vd_level Net::combine() const {
@@ -162,9 +163,10 @@ void Net::make_clock_edges(int64_t end_ps) {
 }
 
 void Net::check_contention(int64_t time_ps) {
+    clash_.last_ps = clash_.holds ? time_ps : clash_.last_ps;
+    clash_.holds = false;
     size_t active = 0;
     bool any_strong = false; // open-drain outputs may pull low together
-    uint64_t involved = outside_.level != VD_FLOATING ? 1 : 0;
     for (const Driver *driver : drivers_) {
         active += driver->level != VD_FLOATING ? 1 : 0;
         any_strong = any_strong || driver->level == VD_HIGH;
@@ -172,28 +174,45 @@ void Net::check_contention(int64_t time_ps) {
     if (active < 2) {
         return;
     }
-    for (size_t i = 0; i < terminals_.size(); i++) {
-        if (terminals_[i]->output.level != VD_FLOATING) {
-            any_strong = any_strong || terminals_[i]->push_pull;
-            involved |= UINT64_C(2) << i % 63;
+    for (const Terminal *terminal : terminals_) {
+        any_strong = any_strong || (terminal->push_pull && terminal->output.level != VD_FLOATING);
+    }
+    if (any_strong) {
+        clash_.holds = true;
+        clash_.since_ps = clash_.since_ps < 0 ? time_ps : clash_.since_ps;
+        for (Driver *driver : drivers_) {
+            driver->has_clashed = driver->has_clashed || driver->level != VD_FLOATING;
         }
     }
-    if (!any_strong || (involved & ~clashes_told_) == 0) {
+}
+
+// Chips that come out of reset as masters clash until firmware sets them up, which is no mistake.
+void Net::review_contention(int64_t now_ps, int64_t last_set_up_ps, bool ending) {
+    if (clash_.since_ps < 0) {
         return;
     }
-    clashes_told_ |= involved;
-    std::string names;
-    const char *chip = nullptr;
-    for (const Terminal *terminal : terminals_) {
-        if (terminal->output.level != VD_FLOATING) {
-            names += (chip == nullptr ? "" : " and ") + terminal->name();
-            chip = chip == nullptr ? terminal->chip->label.c_str() : chip;
+    const bool stands = clash_.holds || clash_.last_ps > last_set_up_ps;
+    const int64_t lasted_ps = (stands ? now_ps : clash_.last_ps) - clash_.since_ps;
+    if (!clash_.told && (lasted_ps >= VD_FIELD_PS || (ending && stands))) {
+        clash_.told = true;
+        std::string names;
+        const char *chip = nullptr;
+        for (const Terminal *terminal : terminals_) {
+            if (terminal->output.has_clashed) {
+                names += (chip == nullptr ? "" : " and ") + terminal->name();
+                chip = chip == nullptr ? terminal->chip->label.c_str() : chip;
+            }
+        }
+        names += outside_.has_clashed ? " and the host" : "";
+        names += " drive one wire at once; make all but one an input, or let them float";
+        vd_journal_warn(&journal_, now_ps, chip, VD_DIAG_BUS_CONTENTION, names.c_str());
+    }
+    if (!stands && now_ps - clash_.last_ps > 2 * VD_FIELD_PS) {
+        clash_ = {};
+        for (Driver *driver : drivers_) {
+            driver->has_clashed = false;
         }
     }
-    names += outside_.level != VD_FLOATING ? " and the host" : "";
-    vd_journal_warn(
-        &journal_, time_ps, chip, VD_DIAG_BUS_CONTENTION,
-        (names + " drive one wire at once; make all but one an input or float").c_str());
 }
 
 void Net::publish(int64_t time_ps) {

@@ -26,6 +26,7 @@ struct Driver {
     size_t resolved = 0; // of the queue
     vd_level level = VD_FLOATING;
     vd_level latest = VD_FLOATING;
+    bool has_clashed = false;
 };
 
 // One logic pin of a chip. Times are the board's.
@@ -98,6 +99,9 @@ public:
     // Also takes in what the host has just done.
     void resolve_through(int64_t now_ps);
 
+    // Warns of a clash that has lasted a field, or that still stands at an ending.
+    void review_contention(int64_t now_ps, int64_t last_set_up_ps, bool ending);
+
 private:
     void sample(int64_t now_ps);
     vd_level combine() const;
@@ -117,7 +121,13 @@ private:
     vd_level idle_ = VD_FLOATING;
     vd_level level_ = VD_FLOATING;
     int64_t resolved_ps_ = 0;
-    uint64_t clashes_told_ = 0; // a bit for each driver
+
+    struct Clash {
+        int64_t since_ps = -1;
+        int64_t last_ps = -1; // when it last ceased
+        bool holds = false;
+        bool told = false;
+    } clash_;
 
     vd_clock clock_edges_{0, 1}; // both ways, so twice its rate
     int64_t clock_start_ps_ = 0;

@@ -5,7 +5,6 @@
 
 #include "models/core/fixed.h"
 
-#define FIELD_PS (20 * VD_PS_PER_MS)
 /* Longer than the 35 ms that Nextchip's driver sleeps in the middle of a mode change. */
 #define SET_UP_PAUSE_PS (40 * VD_PS_PER_MS)
 
@@ -48,7 +47,7 @@ static void tell(vd_symptom *item, const vd_diag *diag) {
 void vd_symptoms_tell_captured(vd_symptoms *known, int64_t now_ps, bool ending,
                                const vd_diag *diag) {
     for (vd_symptom *item = known->items; item < known->items + known->count; item++) {
-        if (ending || now_ps - item->since_ps >= FIELD_PS) {
+        if (ending || now_ps - item->since_ps >= VD_FIELD_PS) {
             tell(item, diag);
         }
     }

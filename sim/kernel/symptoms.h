@@ -10,6 +10,7 @@
 
 /* Reviews come at multiples of this, so that warnings do not move with the quantum. */
 #define VD_REVIEW_PERIOD_PS (5 * VD_PS_PER_MS)
+#define VD_FIELD_PS (20 * VD_PS_PER_MS)
 
 enum { VD_MAX_SYMPTOMS = 24 };
 

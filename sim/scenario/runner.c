@@ -159,7 +159,7 @@ vdsim_status vd_runner_finish(vd_runner *run) {
             VD_TRY_AT(step->place, step->finish(step, run->setup->board, run->report));
         }
     }
-    return VDSIM_OK;
+    return vdsim_board_review(run->setup->board);
 }
 
 void vd_runner_abandon(vd_runner *run) {

@@ -22,8 +22,8 @@ static const struct {
      "[a.ACLK_REC, b.ACLK_REC], [a.ASYNC_REC, b.ASYNC_REC], [b.ADATA_CASO, a.ADATA_CASI], "
      "[a.ADATA_CASO, b.ADATA_CASI], [a.MPP2, b.MPP2]",
      "PD_VCH1: 0, PD_VCH2: 0, AHD_MD_1: 0, SD_MD_1: 7, VIDEO_FORMAT_1: 0x1D, VCLK_1_EN: 1, "
-     "VDO_1_EN: 1, MPP_TST_SEL1: 0x90, IRQ_SEL: 1, CHIP_STAGE: 1",
-     "RM_MASTER: 0, CHIP_STAGE: 2"},
+     "VDO_1_EN: 1, MPP_TST_SEL1: 0x90, IRQ_SEL: 1, CHIP_STAGE: 1, AIGAIN_01: 8",
+     "RM_MASTER: 0, CHIP_STAGE: 2, AIGAIN_01: 8"},
     {"pi7vd9004abh",
      "[a.SCLK_R, b.SCLK_R], [a.LRCK_R, b.LRCK_R], [b.SD_LINKO, a.SD_LINKI], [b.SDOUT_R, a.SDIN_P]",
      "ACLKRMASTER: 1, SMD: 2, PB_MASTER: 1, PIXOUT_0_OEB: 1", "SMD: 2"},

@@ -37,8 +37,8 @@ static const struct {
      CHIP(
          "model: tw2837") "steps:\n- set: {ENC_MODE: 1}\n- capture: {VDOX: /dev/null, for: 1ms}\n"},
     {"warning[memory-not-initialised]", "DDR2_START",
-     CHIP(
-         "model: max9530") "steps:\n- set: {SYSCLK: 3}\n- capture: {VOUT1: /dev/null, for: 1ms}\n"},
+     CHIP("model: max9530") "steps:\n- set: {SYSCLK: 3, CBAR_1: 2}\n- capture: {VOUT1: /dev/null, "
+                            "for: 1ms}\n"},
     {"warning[no-ack]", "in reset", NVP "- drive: {RSTB: 0}\n- write: [0x40, 1]\n"},
     {"warning[i2c-timing]", "1000000 Hz", NVP "- run: 1ms\n- read: 0xF4\ni2c: {speed: 1MHz}\n"},
     {"warning[bus-contention]", "dec.ADATA_REC and two.ADATA_REC",

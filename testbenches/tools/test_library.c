@@ -167,7 +167,7 @@ static const struct {
     const char *stream; /* as ffprobe sees it */
 } sounds[] = {
     {"ADATA_REC", "- set: {R_MULTCH: 1}\n", "16000,4\n"},
-    {"AOUT", "- set: {MIX_OUTSEL: 0}\n", "48000,1\n"},
+    {"AOUT", "- set: {MIX_OUTSEL: 0, AOGAIN: 8}\n", "48000,1\n"},
     {"ADATA_REC",
      "- set: {R_MULTCH: 0, RM_MASTER: 0}\n"
      "- drive: {ACLK_REC: {clock: 2.8224MHz}, ASYNC_REC: {clock: 11025Hz}}\n",
@@ -176,7 +176,8 @@ static const struct {
 
 START_TEST(sound_gives_the_same_samples_to_files_and_callbacks) {
     char text[400];
-    snprintf(text, sizeof text, NVP "- plug: {AIN1: {tone: 1kHz}}\n%s", sounds[_i].steps);
+    snprintf(text, sizeof text, NVP "- plug: {AIN1: {tone: 1kHz}}\n- set: {AIGAIN_01: 8}\n%s",
+             sounds[_i].steps);
     const live_board live = start(text);
     FILE *file = fopen("called.s16", "w");
     vdsim_capture *captures[2];

@@ -150,8 +150,15 @@ START_TEST(outputs_may_take_turns_on_a_wire_but_not_share_it) {
     ck_assert_int_eq(level_of(rig.chip, "MPP1"), VDSIM_HIGH);
     set_field(&rig, second, "MPP1_DIR", 0);
     ck_assert_int_eq(level_of(rig.chip, "MPP1"), VDSIM_LOW);
+    /* A clash that is soon put right is part of a set-up. */
+    set_field(&rig, rig.chip, "MPP1_DIR", 0);
+    assert_ok(vdsim_run(rig.board, 19 * VDSIM_MS));
+    set_field(&rig, rig.chip, "MPP1_DIR", 1);
+    assert_ok(vdsim_run(rig.board, 50 * VDSIM_MS));
+    assert_ok(vdsim_board_review(rig.board));
     ck_assert_uint_eq(vdsim_diagnostic_count(rig.board, NULL), 0);
     set_field(&rig, rig.chip, "MPP1_DIR", 0);
+    assert_ok(vdsim_run(rig.board, 35 * VDSIM_MS));
     ck_assert_uint_eq(vdsim_diagnostic_count(rig.board, "bus-contention"), 1);
     assert_contains(vdsim_diagnostic_at(rig.board, 0)->message, "dec.MPP1 and second.MPP1");
     vdsim_board_destroy(rig.board);

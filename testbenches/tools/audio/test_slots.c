@@ -113,7 +113,7 @@ START_TEST(four_nvp6134cs) {
 END_TEST
 
 #define MAX_INPUTS                                                                                 \
-    "AUDEN: 1, AFREQ: 2, ADCEN_1: 1, ADCEN_2: 1, ADCEN_3: 1, ADCEN_4: 1, "                         \
+    "SYSCLK: 3, AUDEN: 1, AFREQ: 2, ADCEN_1: 1, ADCEN_2: 1, ADCEN_3: 1, ADCEN_4: 1, "              \
     "ADCHPF_1: 3, ADCHPF_2: 3, ADCHPF_3: 3, ADCHPF_4: 3"
 #define GAPS "- 0 - - - - - 1 2 - - - - - - 3"
 
@@ -143,7 +143,7 @@ static void link_max9530s(void) {
                          "BCLKAL") ", " BUS("LRCLKAL"));
     for (int chip = 0; chip < 4; chip++) {
         add_step("chip: %c, set: {" MAX_INPUTS ", IDNUM: %d, AD1SLOT: %d, AD2SLOT: %d, AD3SLOT: "
-                                               "%d, AD4SLOT: %d, RDLY: 1, MIG1: 1, ALSEL: 7}",
+                 "%d, AD4SLOT: %d, RDLY: 1, MIG1: 1, ALSEL: 7}",
                  'a' + chip, chip, 4 * chip, 4 * chip + 1, 4 * chip + 2, 4 * chip + 3);
     }
     add_step("chip: a, set: {RMAS: 1, RBS: 1, ALMAS: 1, SMENA: 1}");

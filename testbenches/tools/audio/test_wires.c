@@ -4,7 +4,7 @@
 
 #include "testbenches/tools/audio/tone_board.h"
 
-#define MAX_ON "AUDEN: 1, AFREQ: 2, ADCEN_1: 1, ADCEN_2: 1, SOENA: 1, AD2SLOT: 8"
+#define MAX_ON "SYSCLK: 3, AUDEN: 1, AFREQ: 2, ADCEN_1: 1, ADCEN_2: 1, SOENA: 1, AD2SLOT: 8"
 #define TDM "tdm_audio:clock=%s:frame=%s:data=%s"
 #define I2S "i2s:sck=%s:ws=%s:sd=%s"
 
@@ -137,7 +137,8 @@ END_TEST
 #define TW_WIRES PLAYS("ACLKR", "ASYNR", "ADATR", "ACLKP", "ASYNP", "ADATP")
 #define NVP_WIRES PLAYS("ACLK_REC", "ASYNC_REC", "ADATA_REC", "ACLK_PB", "ASYNC_PB", "ADATA_PB")
 #define MAX_WIRES PLAYS("BCLKR", "LRCLKR", "SDOUT", "BCLKP", "LRCLKP", "SDIN")
-#define MAX_PLAYS "AUDEN: 1, AFREQ: 5, RMAS: 1, DIEN: 1, IHPF: 3, DAC1EN: 1, DAC1HPF: 3, "
+#define MAX_PLAYS                                                                                  \
+    "SYSCLK: 3, AUDEN: 1, AFREQ: 5, RMAS: 1, DIEN: 1, IHPF: 3, DAC1EN: 1, DAC1HPF: 3, "
 
 /* Chip b's recording is played by chip a. */
 static const struct {

@@ -1,0 +1,13 @@
+# A sound that comes or goes raises INT, and reading the status clears it.
+version: 1
+chips:
+  dec: {model: pi7vd9004abh}
+steps:
+  - set: {IRQ_EN: 1}
+  - plug: {LINE_IN2: {noise: true, level: -30dB}}
+  - expect: {INT: 1, within: 5ms}
+  - expect: {reg: 0xFD, mask: 0xF0, value: 0x40}
+  - expect: {INT: 0}
+  - unplug: LINE_IN2
+  - expect: {INT: 1, within: 20ms}
+  - expect: {ADET2_STATE: 0}

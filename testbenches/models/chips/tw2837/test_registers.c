@@ -108,6 +108,8 @@ START_TEST(the_page_byte_decides_and_register_ff_only_stores) {
     ck_assert_int_eq(get(0, 0xFE), 0x32);
     ck_assert_int_eq(get(0, 0xFF), 0x82);
     ck_assert_int_eq(get(2, 0xFF), 0x82);
+    put(0, 0x00, 0);
+    put(0, 0x3D, 0);
     put(0, 0xFE, 0);
     ck_assert_int_eq(get(0, 0xFE), 0x32);
     ck_assert_int_eq(warnings[VD_DIAG_READ_ONLY], 1);

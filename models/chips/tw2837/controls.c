@@ -47,6 +47,7 @@ static vd_decoder_settings for_standard(const vd_regs *regs, size_t channel) {
 }
 
 static void set_gain(vd_decoder_settings *settings, const vd_regs *regs, size_t channel) {
+    enum { OVERSHOOT_PERCENT = 8 /* of sharp edges, which is no reason to dim a picture */ };
     const uint8_t peak = tw_get(regs, TW_PEAKWT, 0);
     if (tw_get(regs, TW_AGCEN1, channel)) {
         const int32_t gain = tw_get_wide(regs, TW_AGCGAIN1, channel);
@@ -55,7 +56,7 @@ static void set_gain(vd_decoder_settings *settings, const vd_regs *regs, size_t 
         const int32_t sync = tw_get(regs, TW_SYNCTD, 0) ? ADC_SYNC : tw_get(regs, TW_SYNCT, 0);
         settings->gain_trim_q12 = (sync - ADC_SYNC) * 4096 / ADC_SYNC;
         settings->white_peak_control = peak != 0xFF;
-        settings->white_peak_percent = (int32_t)vd_max((peak - ADC_BLANK) * 100 / ADC_WHITE, 1);
+        settings->white_peak_percent = (int32_t)vd_max((peak - ADC_BLANK) * 100 / ADC_WHITE + OVERSHOOT_PERCENT, 1);
     }
     settings->manual_chroma_gain_q12 = tw_get(regs, TW_ACCT, 0) == 0 ? 4096 : 0;
 }

@@ -87,7 +87,7 @@ static vd_sync_pin sync_pin_of(const tw_state *chip, pin_use use) {
 }
 
 static size_t first_channel_of(pin_use video) {
-    return (size_t)(video.function - FIRST_VIDEO) / 2 * 2;
+    return video.function < FIRST_VIDEO + 2 ? 0 : 2;
 }
 
 static size_t data_bit_of(pin_use video) {

@@ -136,7 +136,7 @@ START_TEST(the_crop_moves_by_pixels_and_lines) {
     const lane_field field = find_field(&cropped, 0);
     const lane_field reference = find_field(&whole, 0);
     ck_assert_int_eq(field.rows, 100);
-    ck_assert_int_eq(cropped.lines[field.first].picture_bytes, 2 * 320);
+    ck_assert_int_eq(cropped.lines[field.first].picture_bytes, 640);
     ck_assert_double_eq_tol((double)cropped.lines[field.first].start,
                             (double)whole.lines[reference.first + 30].start, 1.5);
     int differences = 0;

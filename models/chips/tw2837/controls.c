@@ -56,7 +56,8 @@ static void set_gain(vd_decoder_settings *settings, const vd_regs *regs, size_t 
         const int32_t sync = tw_get(regs, TW_SYNCTD, 0) ? ADC_SYNC : tw_get(regs, TW_SYNCT, 0);
         settings->gain_trim_q12 = (sync - ADC_SYNC) * 4096 / ADC_SYNC;
         settings->white_peak_control = peak != 0xFF;
-        settings->white_peak_percent = (int32_t)vd_max((peak - ADC_BLANK) * 100 / ADC_WHITE + OVERSHOOT_PERCENT, 1);
+        settings->white_peak_percent =
+            (int32_t)vd_max((peak - ADC_BLANK) * 100 / ADC_WHITE + OVERSHOOT_PERCENT, 1);
     }
     settings->manual_chroma_gain_q12 = tw_get(regs, TW_ACCT, 0) == 0 ? 4096 : 0;
 }

@@ -169,9 +169,7 @@ static void check_lane(const nvp_state *chip, size_t port, const vd_port *set_up
     const vd_regs *regs = &chip->regs;
     const size_t channel = nvp_lane_channel(chip, port, lane);
     const nvp_mode *mode = &chip->channels[channel].mode;
-    const bool lacking =
-        !mode->decodes || (mode->other_make && !chip->channels[channel].format_read);
-    if (is_new(seen, MODE + channel, lacking)) {
+    if (is_new(seen, MODE + channel, !mode->decodes || mode->other_make)) {
         vd_warn(
             diag, VD_DIAG_NOT_MODELLED,
             "channel %zu is captured in mode AHD_MD 0x%X, SD_MD 0x%X, SPL_MD 0x%X%s; it gives %s",

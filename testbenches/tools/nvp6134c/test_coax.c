@@ -78,7 +78,7 @@ START_TEST(pulses_have_the_datasheets_widths_and_lines) {
     nvp_trace_pin(&on, pin, &trace);
     put_all(&on, n, commands[_i].writes);
     nvp_do(&on, "run 6");
-    ck_assert_int_eq(trace.count, 2 * commands[_i].pulses);
+    ck_assert_int_eq(trace.count, INT64_C(2) * commands[_i].pulses);
     for (int i = 0; i < trace.count; i += 2) {
         const bool one = commands[_i].bits >> (31 - i / 2) & 1;
         ck_assert_int_eq(trace.level[i], VDSIM_HIGH);

@@ -193,12 +193,12 @@ START_TEST(frame_control_blanks_the_frames_whose_bits_are_low) {
     lane stream = read_lane("p.bt656", 1, 0);
     int rows[6] = {0};
     for (int i = 5; i < stream.line_count; i++) {
-ck_assert_int_eq((stream.lines[i].sav ^ stream.lines[i].eav) & 0x60, 0);
+        ck_assert_int_eq((stream.lines[i].sav ^ stream.lines[i].eav) & 0x60, 0);
         rows[(i - 5) / 525] += (stream.lines[i].sav & 0x20) == 0;
     }
     for (int frame = 0; frame < 5; frame++) {
-ck_assert_int_eq(rows[frame], 0x0D >> frame & 1 ? 480 : 0);
-}
+        ck_assert_int_eq(rows[frame], 0x0D >> frame & 1 ? 480 : 0);
+    }
     free_lane(&stream);
 }
 END_TEST

@@ -1,4 +1,4 @@
-#include "testbenches/support/effects.h"
+#include "testbenches/tools/audio/effect_scenes.h"
 
 #define BOARD(inputs)                                                                              \
     "version: 1\nchips:\n  dec: {model: max9530, inputs: {" inputs "}}\nsteps:\n"                  \
@@ -100,6 +100,6 @@ static const effect_scene scenes[] = {
 };
 
 void add_tests(TCase *tests) {
-    static const effect_scene *const tables[] = {scenes, NULL};
+    static const effect_scene *const tables[] = {scenes, max_audio_scenes, NULL};
     add_effect_tests(tests, "max9530", tables);
 }

@@ -92,11 +92,13 @@ static const uint8_t *input_row(const vd_scaler *scaler, int32_t row) {
 static void mix_rows(const vd_scaler *scaler, const row_mix *mix, uint16_t *restrict sums_q8) {
     const size_t bytes = 2 * (size_t)scaler->scaling.in_width;
     memset(sums_q8, 0, bytes * sizeof *sums_q8);
-    for (int32_t k = 0; k < mix->count; k++) {
-        const uint8_t *restrict row = input_row(scaler, mix->first + k);
-        const uint16_t weight = mix->weights[k];
+    /* Two rows a pass. A weight past the last is zero. */
+    for (int32_t k = 0; k < mix->count; k += 2) {
+        const uint8_t *restrict upper = input_row(scaler, mix->first + k);
+        const uint8_t *restrict lower = input_row(scaler, mix->first + k + 1);
+        const uint16_t weights[2] = {mix->weights[k], mix->weights[k + 1]};
         for (size_t i = 0; i < bytes; i++) {
-            sums_q8[i] = (uint16_t)(sums_q8[i] + row[i] * weight);
+            sums_q8[i] = (uint16_t)(sums_q8[i] + upper[i] * weights[0] + lower[i] * weights[1]);
         }
     }
     if (scaler->scaling.chroma_of_two_rows) {
@@ -130,34 +132,57 @@ static int16_t units_of(uint16_t code_q8) {
     return (int16_t)(code_q8 / (256 / VD_UNITS_PER_CODE));
 }
 
-/* Scales the component that has every `stride`th value, and keeps clear of the timing codes. */
-static inline void scale_component(const vd_scaler *scaler, const vd_dsp *dsp,
-                                   const uint16_t *restrict sums_q8, size_t stride,
-                                   uint8_t *restrict out) {
-    const vd_scaling *scaling = &scaler->scaling;
-    const size_t in_count = 2 * (size_t)scaling->in_width / stride;
-    const size_t out_count = 2 * (size_t)scaling->out_width / stride;
-    alignas(64) int16_t plane[PLANE_SIZE];
-    alignas(64) int16_t scaled[VD_SCALER_MAX_WIDTH];
-    for (size_t i = 0; i < in_count; i++) {
-        plane[MARGIN + i] = units_of(sums_q8[i * stride]);
-    }
-    for (size_t i = 0; i < MARGIN; i++) {
-        plane[i] = units_of(sums_q8[0]);
-        plane[MARGIN + in_count + i] = units_of(sums_q8[(in_count - 1) * stride]);
-    }
+/* Keeps clear of the timing codes. It stays within 16 bits, so that its loop vectorises well. */
+static uint8_t code_of(int16_t units) {
+    const int16_t low = VD_UNITS_PER_CODE;
+    const int16_t high = 254 * VD_UNITS_PER_CODE;
+    const int16_t raised = (int16_t)(units < low ? low : units);
+    const int16_t limited = (int16_t)(raised > high ? high : raised);
+    return (uint8_t)((uint16_t)(limited + VD_UNITS_PER_CODE / 2) / VD_UNITS_PER_CODE);
+}
 
-    const vd_bank *bank = &scaler->banks[stride / 4];
+/* `plane` has room for MARGIN values on both sides. `chroma` is 1 for Cb and Cr, else 0. */
+static void scale_plane(const vd_scaler *scaler, const vd_dsp *dsp, int16_t *plane, size_t chroma,
+                        uint8_t *restrict out) {
+    const size_t in_count = (size_t)scaler->scaling.in_width >> chroma;
+    const size_t out_count = (size_t)scaler->scaling.out_width >> chroma;
+    const int16_t first = plane[MARGIN];
+    const int16_t last = plane[MARGIN + in_count - 1];
+    for (size_t i = 0; i < MARGIN; i++) {
+        plane[i] = first;
+        plane[MARGIN + in_count + i] = last;
+    }
+    const vd_bank *bank = &scaler->banks[chroma];
     const uint64_t step_q32 = ((uint64_t)in_count << 32) / out_count;
     /* The first pixel is centred on those that it stands for, and its chroma lies with it. */
-    const uint64_t first_q32 =
-        ((uint64_t)(MARGIN - bank->taps / 2 + 1) << 32) + (step_q32 - (UINT64_C(1) << 32)) / stride;
+    const uint64_t first_q32 = ((uint64_t)(MARGIN - bank->taps / 2 + 1) << 32) +
+                               ((step_q32 - (UINT64_C(1) << 32)) >> (1 + chroma));
+    alignas(64) int16_t scaled[VD_SCALER_MAX_WIDTH];
     resample(dsp, scaled, plane, (vd_resampling){bank, first_q32, step_q32, 14, 0, 16384},
              out_count);
     for (size_t i = 0; i < out_count; i++) {
-        const int16_t code = (int16_t)((scaled[i] + VD_UNITS_PER_CODE / 2) / VD_UNITS_PER_CODE);
-        out[i * stride] = (uint8_t)(code < 1 ? 1 : code > 254 ? 254 : code);
+        out[i] = code_of(scaled[i]);
     }
+}
+
+static void scale_columns(const vd_scaler *scaler, const vd_dsp *dsp,
+                          const uint16_t *restrict sums_q8, uint8_t *restrict out) {
+    alignas(64) int16_t planes[3][PLANE_SIZE]; /* Y, Cb, Cr */
+    const size_t in_pairs = (size_t)vd_max(scaler->scaling.in_width / 2, 1);
+    for (size_t i = 0; i < in_pairs; i++) {
+        planes[1][MARGIN + i] = units_of(sums_q8[4 * i]);
+        planes[0][MARGIN + 2 * i] = units_of(sums_q8[4 * i + 1]);
+        planes[2][MARGIN + i] = units_of(sums_q8[4 * i + 2]);
+        planes[0][MARGIN + 2 * i + 1] = units_of(sums_q8[4 * i + 3]);
+    }
+    alignas(64) uint8_t codes[3][VD_SCALER_MAX_WIDTH];
+    for (size_t component = 0; component < 3; component++) {
+        scale_plane(scaler, dsp, planes[component], component > 0, codes[component]);
+    }
+    const size_t width = (size_t)scaler->scaling.out_width;
+    alignas(64) uint8_t chroma[VD_SCALER_MAX_WIDTH];
+    dsp->interleave(chroma, (const uint8_t *const[]){codes[1], codes[2]}, 2, width / 2);
+    dsp->interleave(out, (const uint8_t *const[]){chroma, codes[0]}, 2, width);
 }
 
 void vd_scaler_pull(vd_scaler *scaler, const vd_dsp *dsp, uint8_t *out) {
@@ -183,7 +208,5 @@ void vd_scaler_pull(vd_scaler *scaler, const vd_dsp *dsp, uint8_t *out) {
         }
         return;
     }
-    scale_component(scaler, dsp, sums_q8, 4, out);
-    scale_component(scaler, dsp, sums_q8 + 1, 2, out + 1);
-    scale_component(scaler, dsp, sums_q8 + 2, 4, out + 2);
+    scale_columns(scaler, dsp, sums_q8, out);
 }

@@ -1,4 +1,5 @@
 #include "testbenches/support/effects.h"
+#include "testbenches/tools/audio/effect_scenes.h"
 #include "testbenches/tools/tw2837/bench.h"
 #include "testbenches/tools/tw2837/mixer_effect_scenes.h"
 
@@ -176,6 +177,7 @@ static const effect_scene scenes[] = {
 };
 
 void add_tests(TCase *tests) {
-    static const effect_scene *const tables[] = {scenes, tw_mixer_effect_scenes, NULL};
+    static const effect_scene *const tables[] = {scenes, tw_mixer_effect_scenes, tw_audio_scenes,
+                                                 NULL};
     add_effect_tests(tests, "tw2837", tables);
 }

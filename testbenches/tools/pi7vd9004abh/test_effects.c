@@ -1,4 +1,5 @@
 #include "testbenches/support/effects.h"
+#include "testbenches/tools/audio/effect_scenes.h"
 
 #define BOARD(inputs, steps)                                                                       \
     "version: 1\nchips: {dec: {model: pi7vd9004abh, inputs: {" inputs "}}}\nsteps: [" steps "]\n"
@@ -40,6 +41,6 @@ static const effect_scene scenes[] = {
 };
 
 void add_tests(TCase *tests) {
-    static const effect_scene *const tables[] = {scenes, NULL};
+    static const effect_scene *const tables[] = {scenes, pi7_audio_scenes, NULL};
     add_effect_tests(tests, "pi7vd9004abh", tables);
 }

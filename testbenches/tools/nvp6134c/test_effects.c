@@ -1,6 +1,7 @@
 /* Every modelled field does something. Scenes are set up through reset values, which takes no time,
  * and stop just before their effects can show. */
 #include "testbenches/support/effects.h"
+#include "testbenches/tools/audio/effect_scenes.h"
 
 #define EACH(make) make("1") make("2") make("3") make("4")
 
@@ -180,6 +181,6 @@ static const effect_scene video_scenes[] = {
 };
 
 void add_tests(TCase *tests) {
-    static const effect_scene *const tables[] = {video_scenes, NULL};
+    static const effect_scene *const tables[] = {video_scenes, nvp_audio_scenes, NULL};
     add_effect_tests(tests, "nvp6134c", tables);
 }

@@ -1,5 +1,7 @@
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
+# The tests are many, so they are compiled and linked the quick way.
+add_compile_options(-O1)
 add_link_options(${test_link_options})
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)

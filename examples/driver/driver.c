@@ -67,7 +67,7 @@ bool decoder_service(decoder *self) {
     if (!get(self, REG_DETECT_STATE, &present)) {
         return false;
     }
-    for (uint8_t channel = 0; channel < DECODER_CHANNELS; channel++) {
+    for (int32_t channel = 0; channel < DECODER_CHANNELS; channel++) {
         uint8_t status = 0;
         if ((present >> channel & 1) == 0) {
             self->cameras[channel] = CAMERA_NONE;

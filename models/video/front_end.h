@@ -15,7 +15,8 @@ enum {
 };
 
 typedef struct {
-    vd_clock rate;
+ vd_bank bank;
+ vd_clock rate;
     int64_t samples_per_ps_q40;
     int32_t full_scale_uv;
     bool connected;
@@ -29,7 +30,6 @@ typedef struct {
     int64_t anchor_ps;  /* one time and its exact place in `samples`; nearby ones are scaled */
     int64_t anchor_q32; /* from that */
     int64_t bank_ratio_q16;
-    vd_bank bank;
     vd_meter meter; /* ahead of the equaliser */
     vd_equaliser equaliser;
     int16_t samples[VD_FRONT_END_SPAN + VD_READ_AHEAD + VD_BLOCK];

@@ -36,8 +36,8 @@ typedef struct {
     const effect *rows;
 } effect_scene;
 
-/* One test for each scene, and one that every modelled field of the part has a row.
+/* One test for each scene, and one that every modelled field of the part named has a row.
  * `tables` ends with NULL, and must outlast the tests. */
-void add_effect_tests(TCase *tests, const char *part, const effect_scene *const *tables);
+void add_effect_tests(TCase *tests, const char *name, const effect_scene *const *tables);
 
 #endif

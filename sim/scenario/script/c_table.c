@@ -5,7 +5,7 @@
 
 #include "sim/scenario/script/rows.h"
 
-static void move_to(vd_script_reader *reader, char *place) {
+static void move_to(vd_script_reader *reader, const char *place) {
     for (; reader->rest < place; reader->rest++) {
         reader->line += *reader->rest == '\n';
     }

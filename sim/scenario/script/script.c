@@ -30,7 +30,7 @@ static vdsim_status remove_comments(char *text, vd_place place) {
             place.line += *at == '\n';
             quoted = *at != '\n' && quoted != (*at == '"' && at >= end);
             line_start = *at == '\n' || (line_start && *at == ' ');
-            *at = at < end && *at != '\n' ? ' ' : *at;
+            if (at < end && *at != '\n') { *at = ' '; }
         } while (++at < end);
     }
     return VDSIM_OK;

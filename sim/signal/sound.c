@@ -7,7 +7,7 @@
 #include "sim/signal/sound_file.h"
 #include "sim/support/error.h"
 
-enum { NOISE_RATE_HZ = 48000 };
+enum { NOISE_RATE_HZ = 48000, BLOCK = 4096 };
 
 typedef struct {
     vd_waveform waveform;
@@ -16,22 +16,25 @@ typedef struct {
     int64_t turn; /* the tone's phase, of `whole_turn` */
     int64_t whole_turn;
     uint64_t noise_key;
+    bool is_noise;
 } generator;
 
-static vdsim_status read_tone(vd_waveform *waveform, int16_t *samples, size_t *count) {
-    generator *self = (generator *)waveform;
-    for (size_t i = 0; i < *count; i++) {
-        const int64_t sine_q30 = vd_sin_q30((uint32_t)((self->turn << 32) / self->whole_turn));
-        samples[i] = (int16_t)vd_divide_rounded(sine_q30 * INT16_MAX, INT64_C(1) << 30);
-        self->turn = (self->turn + self->tone_millihz) % self->whole_turn;
-    }
-    return VDSIM_OK;
+static int16_t next_of_tone(generator *self) {
+    const int64_t sine_q30 = vd_sin_q30((uint32_t)((self->turn << 32) / self->whole_turn));
+    self->turn = (self->turn + self->tone_millihz) % self->whole_turn;
+    return (int16_t)vd_divide_rounded(sine_q30 * INT16_MAX, INT64_C(1) << 30);
 }
 
-static vdsim_status read_noise(vd_waveform *waveform, int16_t *samples, size_t *count) {
+static int16_t next_of_noise(generator *self) {
+    return (int16_t)(vd_dice_roll(self->noise_key, self->index++) >> 48);
+}
+
+static vdsim_status read_generator(vd_waveform *waveform, int16_t *samples, size_t *count) {
     generator *self = (generator *)waveform;
+    int16_t (*const next)(generator *) = self->is_noise ? next_of_noise : next_of_tone;
+    *count = (size_t)vd_min((int64_t)*count, BLOCK);
     for (size_t i = 0; i < *count; i++) {
-        samples[i] = (int16_t)(vd_dice_roll(self->noise_key, self->index++) >> 48);
+        samples[i] = next(self);
     }
     return VDSIM_OK;
 }
@@ -54,11 +57,12 @@ static vdsim_status open_generator(const vdsim_source *source, vd_waveform **wav
     const int64_t rate_hz = source->noise ? NOISE_RATE_HZ : tone_rate_hz(source->tone_millihz);
     *self = (generator){.waveform = {.rate = {(uint64_t)rate_hz, 1},
                                      .length = VD_UNKNOWN_LENGTH,
-                                     .read = source->noise ? read_noise : read_tone,
+                                     .read = read_generator,
                                      .close = close_generator},
                         .tone_millihz = source->tone_millihz,
                         .whole_turn = 1000 * rate_hz,
-                        .noise_key = vd_dice_key(source->seed, VD_DICE_NOISE)};
+                        .noise_key = vd_dice_key(source->seed, VD_DICE_NOISE),
+                        .is_noise = source->noise != 0};
     *waveform = &self->waveform;
     return VDSIM_OK;
 }

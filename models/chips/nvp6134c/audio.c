@@ -135,10 +135,10 @@ static void set_playback(vd_audio_settings *settings, const vd_regs *regs) {
     const bool borrows = get(regs, NVP_PB_RM_PIN);
     const nvp_field timing = borrows ? NVP_RM_MASTER : NVP_PB_MASTER;
     vd_slot_plan plan = plan_for(regs, timing, VD_CHAIN_CHANNELS);
-    for (uint8_t i = 0; i < VD_CHAIN_CHANNELS; i++) {
-        plan.order[i] = i;
+    for (size_t i = 0; i < VD_CHAIN_CHANNELS; i++) {
+        plan.order[i] = (uint8_t)i;
     }
-    for (uint8_t i = 0; i < MICROPHONES; i++) {
+    for (size_t i = 0; i < MICROPHONES; i++) {
         plan.extras[i] = (uint8_t)(VD_CHAIN_CHANNELS + i);
     }
     vd_stream layout = {.words = words(regs, NVP_PB_MASTER, timing, get(regs, NVP_PB_FORMAT),

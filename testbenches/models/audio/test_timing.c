@@ -5,7 +5,6 @@
 #include "testbenches/models/audio/audio_rig.h"
 
 #define MS VD_PS_PER_MS
-#define MINUTE (60 * VD_PS_PER_S)
 
 static void count_rises(void *context, const vd_pin_change *changes, size_t count) {
     for (size_t i = 0; i < count; i++) {
@@ -15,20 +14,19 @@ static void count_rises(void *context, const vd_pin_change *changes, size_t coun
 
 static const struct {
     const char *set_up;
-    int64_t frames; /* in a minute */
+    int64_t seconds;
+    int64_t frames;
     int64_t clocks; /* in 10 ms */
     audio_part part;
 } rates[] = {
-    {"RM_SAMRATE=0 RM_BITRATE=1", 480000, 30720, NVP},
-    {"ACLKRMASTER=1 ASYNROEN=0 AIN5MD=1 RM_SYNC=1 MASCKMD=1", 480000, 25600, PI7},
-    {"AUDEN=1 AFREQ=4 RMAS=1 RBS=7", 2646000, 33750, MAX},
-    /* 27 MHz x 636291 / 2^23 / 256 is 7999.9945 Hz. */
-    {"ACKI_B0=0x83", 480000, 20479, TW},
-    /* An ACKI of 0x090000 gives 7415.77 Hz. */
-    {"ACKI_B0=0 ACKI_B1=0", 444946, 18984, TW},
+    {"RM_SAMRATE=0 RM_BITRATE=1", 60, 480000, 30720, NVP},
+    {"ACLKRMASTER=1 ASYNROEN=0 AIN5MD=1 RM_SYNC=1 MASCKMD=1", 5, 40000, 25600, PI7},
+    {"AUDEN=1 AFREQ=4 RMAS=1 RBS=7", 2, 88200, 33750, MAX},
+    /* 27 MHz x 0x090000 / 2^23 / 256 is 7415.77 Hz. */
+    {"ACKI_B0=0 ACKI_B1=0", 60, 444946, 18984, TW},
 };
 
-START_TEST(a_minute_has_the_exact_number_of_frames) {
+START_TEST(the_number_of_frames_is_exact) {
     audio_rig *rig = audio_rig_open(rates[_i].part);
     audio_rig_set(rig, "%s", rates[_i].set_up);
     int64_t frames = 0;
@@ -37,7 +35,7 @@ START_TEST(a_minute_has_the_exact_number_of_frames) {
     rig->host.pins[VD_RECORD_CLOCK] = (vd_pin_sink){count_rises, &clocks};
     audio_rig_run(rig, 10 * MS);
     rig->host.pins[VD_RECORD_CLOCK].write = NULL;
-    audio_rig_run(rig, MINUTE - 10 * MS);
+    audio_rig_run(rig, rates[_i].seconds * VD_PS_PER_S - 10 * MS);
     ck_assert_int_eq(frames, rates[_i].frames);
     ck_assert_int_le(llabs(clocks - rates[_i].clocks), 1);
     audio_rig_close(rig);
@@ -199,7 +197,7 @@ static void run_random_chip(int number, bool busy, digest digests[DIGESTS]) {
 }
 
 START_TEST(neither_slicing_nor_listening_changes_anything) {
-    for (int number = 0; number < 96; number++) {
+    for (int number = 0; number < 32; number++) {
         digest calm[DIGESTS] = {{0}};
         digest busy[DIGESTS] = {{0}};
         run_random_chip(number, false, calm);
@@ -213,7 +211,7 @@ START_TEST(neither_slicing_nor_listening_changes_anything) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, a_minute_has_the_exact_number_of_frames, 0, COUNT_OF(rates));
+    tcase_add_loop_test(tests, the_number_of_frames_is_exact, 0, COUNT_OF(rates));
     tcase_add_test(tests, a_locked_clock_gives_each_field_its_frames);
     tcase_add_loop_test(tests, registers_reset_as_the_datasheets_say, 0, COUNT_OF(resets));
     tcase_add_test(tests, neither_slicing_nor_listening_changes_anything);

@@ -182,6 +182,49 @@ START_TEST(the_tw2837_locks_to_its_playback_sync) {
 }
 END_TEST
 
+START_TEST(max9530_status_is_latched_until_it_is_read) {
+    write_text("status.yaml",
+               "version: 1\nchips:\n  dec: {model: max9530}\nsteps:\n"
+               "  - set: {RMAS: 1, SYSCLK: 3, AFREQ: 2, AUDEN: 1, ADCEN_3: 1, ICLDAD3: 1}\n"
+               "  - plug: {AIN3: {tone: 1kHz, level: 1.5}}\n"
+               "  - expect: {IRQB: 1, within: 3ms}\n"
+               "  - expect: {reg: 0x09, value: 0x04}\n"
+               "  - expect: {IRQB: 1, within: 1ms}\n"
+               "  - run: 5ms\n"
+               "  - unplug: AIN3\n"
+               "  - run: 60ms\n"
+               "  - expect: {IRQB: 1}\n"
+               "  - expect: {reg: 0x09, value: 0x04}\n"
+               "  - expect: {IRQB: 0}\n"
+               "  - expect: {reg: 0x09, value: 0x00}\n"
+               "  - expect: {reg: 0x08, value: 0x04}\n"
+               "  - expect: {reg: 0x08, value: 0x00}\n"
+               "  - expect: {reg: 0x0A, value: 0x00}\n"
+               "  - drive: {BCLKR: {clock: 256kHz}, LRCLKR: {clock: 8kHz}}\n"
+               "  - set: {RMAS: 0}\n"
+               "  - expect: {reg: 0x0A, value: 0x20, within: 2ms}\n"
+               "  - drive: {BCLKR: {clock: 512kHz}, LRCLKR: {clock: 16kHz}}\n"
+               "  - expect: {UNLR: 0, within: 3ms}\n"
+               "diagnostics: {allow: [bus-contention]}\n");
+    assert_status(run_command("vdsim run status.yaml --strict"), 0);
+}
+END_TEST
+
+/* The default offset is -17, so silence converts to 17 and is adjusted to 0. */
+START_TEST(the_tw2837_shows_its_conversions_before_and_after_the_offset) {
+    write_text("offset.yaml",
+               "version: 1\nchips:\n  dec: {model: tw2837}\nsteps:\n"
+               "  - expect: {AUDADC: 17, AUDADC_MSB: 0, ADJAADC: 0, ADJAADC_MSB: 0}\n"
+               "  - set: {ADCISEL: 2, AADC2OFS: 0xE0, R_SEQ_0: 2}\n"
+               "  - expect: {AUDADC: 17, ADJAADC: 0xF1, ADJAADC_MSB: 3}\n"
+               "  - capture: {ADATR: offset.wav, for: 1ms}\n");
+    assert_status(run_command("vdsim run offset.yaml --strict"), 0);
+    const recording sound = read_recording("offset.wav");
+    ck_assert_int_eq(sound.samples[0], -960);
+    free(sound.samples);
+}
+END_TEST
+
 /* Clocks run one way and the cascade the other, and a crystal is off. */
 START_TEST(a_loop_of_wires_gives_the_same_bytes_however_it_is_run) {
     write_text(
@@ -252,6 +295,8 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_slave_follows_the_clock_that_it_is_given, 0, COUNT_OF(slaves));
     tcase_add_loop_test(tests, playback_reaches_the_analog_output, 0, COUNT_OF(players));
     tcase_add_test(tests, the_tw2837_locks_to_its_playback_sync);
+    tcase_add_test(tests, max9530_status_is_latched_until_it_is_read);
+    tcase_add_test(tests, the_tw2837_shows_its_conversions_before_and_after_the_offset);
     tcase_add_test(tests, a_loop_of_wires_gives_the_same_bytes_however_it_is_run);
     tcase_add_test(tests, a_bad_sound_is_refused_with_its_line);
 }

@@ -158,7 +158,7 @@ START_TEST(every_byte_is_in_exactly_one_part) {
         ck_assert_str_eq(part->channel, part->span.offset % 2 == 0 ? "ch9" : "ch5");
     }
     ck_assert(port.bytes[0] == 1 && memcmp(port.bytes, port.bytes + 1, port.size - 1) == 0);
-    ck_assert_uint_eq(parts.count, 2 * 2 * FRAMES);
+    ck_assert_uint_eq(parts.count, (size_t)4 * FRAMES);
     free(parts.items);
     free(port.bytes);
 }

@@ -199,6 +199,16 @@ static void act_on_resets(dm_state *chip) {
     }
 }
 
+/* SWPLL1 may come before the numbers, in the order of their addresses. */
+static void judge_pll(const vd_regs *regs, const vd_diag *diag) {
+    const char *fault = dm_pll_fault(regs);
+    const bool has_numbers =
+        dm_get(regs, DM_SWPLL1_OD) != 0 || dm_get_wide(regs, DM_SWPLL1_M_MSB, DM_SWPLL1_M) != 0;
+    if (fault != NULL && (has_numbers || dm_get(regs, DM_SWPLL_RST))) {
+        vd_warn(diag, VD_DIAG_FORBIDDEN_VALUE, "the PLL cannot start: %s", fault);
+    }
+}
+
 static void i2c_start(void *state, bool reading) {
     dm_state *chip = state;
     vd_i2c_target_start(&chip->i2c, reading);
@@ -227,10 +237,9 @@ static bool i2c_write(void *state, const vd_host *host, uint8_t byte) {
     if (!testing) {
         chip->test_ends_ps = chip->now_ps + SELF_TEST_PS;
     }
-    const char *fault = dm_pll_fault(&chip->regs);
     /* On the way to a new setting its registers pass through others, so only this one judges. */
-    if (fault != NULL && address == dm_address(DM_SWPLL1) && dm_get(&chip->regs, DM_SWPLL_RST)) {
-        vd_warn(&host->diag, VD_DIAG_FORBIDDEN_VALUE, "the PLL cannot start: %s", fault);
+    if (address == dm_address(DM_SWPLL1)) {
+        judge_pll(&chip->regs, &host->diag);
     }
     act_on_resets(chip);
     apply_registers(chip, host);

@@ -38,6 +38,11 @@ static bool is_masked(const vd_regs *regs, const vd_decoded_line *decoded) {
     return dm_get(regs, DM_MASKALL) || (rows > 0 && decoded->line->number >= end - rows);
 }
 
+static bool is_skipped(const vd_regs *regs, const dm_tracking *tracking) {
+    return tracking->present && !dm_get(regs, DM_LTRACKOPT) &&
+           (tracking->missed_syncs >> VD_COMB_DELAY & 1);
+}
+
 static void mirror(uint8_t *restrict out, const uint8_t *restrict in) {
     for (size_t i = 0; i < ROW_BYTES; i += 4) {
         const uint8_t *pair = in + ROW_BYTES - 4 - i;
@@ -57,9 +62,10 @@ static void slice_chroma(uint8_t *row, uint8_t range) {
 
 static void draw_row(const dm_state *chip, const vd_decoded_line *decoded, uint8_t *row) {
     const vd_regs *regs = &chip->regs;
-    if (decoded->line->flags.blanking || is_masked(regs, decoded)) {
+    const dm_tracking *tracking = &chip->tracking[decoded->channel];
+    if (is_masked(regs, decoded) || is_skipped(regs, tracking)) {
         vd_picture_fill(row, DM_WIDTH, black);
-    } else if (!chip->tracking[decoded->channel].present) {
+    } else if (!tracking->present) {
         vd_picture_fill(row, DM_WIDTH, panel_colour(chip));
     } else {
         if (dm_get(regs, DM_INVEN)) {

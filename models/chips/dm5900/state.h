@@ -31,8 +31,9 @@ typedef struct {
     int32_t colour_fields;
     int32_t chroma_gain_q12; /* the same for the chroma AGC; 0 until measured */
     int32_t clock_offset_ppm;
-    int32_t mode_fields; /* for which `mode` has not changed */
-    uint8_t mode;        /* as register 0x10 shows it */
+    int32_t mode_fields;  /* for which `mode` has not changed */
+    uint8_t missed_syncs; /* a bit for each line, the newest lowest */
+    uint8_t mode;         /* as register 0x10 shows it */
     bool present;
     bool chroma_steady;
     bool clock_locked;

@@ -128,6 +128,7 @@ void dm_track_line(dm_state *chip, const vd_decoded_line *decoded) {
         dm_set(&chip->regs, (present ? DM_VDET_0 : DM_VLOST_0) + camera, 1);
         *tracking = (dm_tracking){.present = present};
     }
+    tracking->missed_syncs = (uint8_t)(tracking->missed_syncs << 1 | (status->missed_lines > 0));
     if (present && decoded->line->flags.blanking && !decoded->line->next_flags.blanking) {
         /* The report's own offset is against the raster that was in use before this field. */
         const int64_t line_ps = status->signal.line_ps;

@@ -166,6 +166,13 @@ START_TEST(the_pll_follows_its_formula) {
 }
 END_TEST
 
+START_TEST(the_pll_is_judged_once_it_has_its_numbers) {
+    assert_contains(run_one_chip(PART, "", "write: [0x61, 0x08, 6], write: [0x60, 0x01]")->err,
+                    "[forbidden-value]: the PLL cannot start");
+    assert_status(run_one_chip(PART, "", "write: [0x60, 0x01, 0x10, 14, 0]"), 0);
+}
+END_TEST
+
 START_TEST(a_write_during_the_pll_reset_is_lost) {
     const command_result *result =
         run_one_chip(PART, "", "write: [0x60, 0x80], write: [0x2F, 9], run: 1ms, read: BRIGHTNESS");
@@ -198,6 +205,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, interrupts_are_latched_masked_and_cleared);
     tcase_add_test(tests, resets_and_power_down);
     tcase_add_loop_test(tests, the_pll_follows_its_formula, 0, 7);
+    tcase_add_test(tests, the_pll_is_judged_once_it_has_its_numbers);
     tcase_add_test(tests, a_write_during_the_pll_reset_is_lost);
     tcase_add_loop_test(tests, random_writes_are_safe, 1, 3);
     tcase_add_test(tests, the_manual_holds);

@@ -18,6 +18,7 @@ static const effect picture[] = {
     {"PALSWOPT", .before = "PALSWINV=1"},
     {"PALSWINV", .before = "PALSWOPT=1"},
     {"EXT_COLOR", .before = "BRIGHTNESS=9"},
+    {"LTRACKOPT", .before = "BRIGHTNESS=9; run 10", .after = "unplug INA0"},
     {"PAL_MSK3", .before = "MSK_LINE_F0=7; MSK_LINE_F1=7"},
     {"FRDROPEN", .before = "FRDROP=1"},
     {"FRDROP", .before = "FRDROPEN=1"},

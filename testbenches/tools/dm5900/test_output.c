@@ -108,6 +108,23 @@ START_TEST(a_mirrored_picture_is_cropped_and_masked) {
 }
 END_TEST
 
+/* Lines 123 and 436, row 100 of each field, lose their sync. */
+START_TEST(a_line_without_sync_is_decoded_or_black) {
+    write_hacktv_bars("a.s16", "pal", "", 0);
+    assert_status(run_command("for frame in 0 625 1250 1875; do for line in 123 436; do "
+                              "dd if=/dev/zero of=a.s16 bs=288 count=1 conv=notrunc "
+                              "seek=$((12 * (frame + line - 1))) || exit; done; done"),
+                  0);
+    lane stream =
+        capture("INA0: " HACKTV("a.s16"), _i ? "run: 50ms" : "write: [0x14, 0x15], run: 50ms", 32);
+    const lane_field field = find_field(&stream, 0);
+    for (int row = 99; row <= 101; row++) {
+        const bool black = row == 100 && !_i;
+        assert_colour(field_row(&stream, field, row), 135, bar_codes[0][black ? 7 : 1], 3);
+    }
+}
+END_TEST
+
 START_TEST(s_video_keeps_luma_and_chroma_apart) {
     /* hacktv has no chroma output, but the chroma input ignores what else its signal holds. */
     write_hacktv_bars("y.s16", "pal", "--nocolour", 0);
@@ -282,6 +299,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, hacktv_bars_come_out_in_every_format, 0, 6);
     tcase_add_test(tests, a_mirrored_picture_is_cropped_and_masked);
+    tcase_add_loop_test(tests, a_line_without_sync_is_decoded_or_black, 0, 2);
     tcase_add_test(tests, s_video_keeps_luma_and_chroma_apart);
     tcase_add_test(tests, fields_and_frames_are_dropped);
     tcase_add_test(tests, panels_fill_in_for_video);

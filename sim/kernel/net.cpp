@@ -43,8 +43,7 @@ void Net::absorb(Net &other) {
 }
 
 bool Net::has_source_for(const Terminal &terminal) const {
-    return ever_driven_ || terminals_.size() > 1 ||
-           (pull_ != VD_FLOATING && terminal.takes_edges());
+    return ever_driven_ || terminals_.size() > 1 || (ever_pulled_ && terminal.takes_edges());
 }
 
 void Net::review_liveness(int64_t now_ps) {
@@ -105,6 +104,7 @@ void Net::drive_clock(int64_t now_ps, vd_clock rate) {
 
 void Net::pull(int64_t now_ps, vd_level level) {
     pull_ = level;
+    ever_pulled_ = true;
     review_liveness(now_ps);
     if (live_ && combine() != level_) {
         level_ = combine();

@@ -116,6 +116,7 @@ private:
     std::vector<Probe *> probes_;
     Driver outside_;
     bool ever_driven_ = false;
+    bool ever_pulled_ = false;
     bool live_ = false;
     vd_level pull_ = VD_FLOATING;
     vd_level idle_ = VD_FLOATING;

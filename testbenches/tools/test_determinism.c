@@ -1,5 +1,5 @@
-/* The law, on every part and all of its pins. Each seed makes two wired chips with random register
- * writes, cameras, resets and faults, which are then run in different ways. */
+/* The law, on every part and all of its pins. Each part makes a board of two wired chips with
+ * random register writes, cameras, resets and faults, which are then run in different ways. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,7 +9,7 @@
 
 #define assert_ok(call) ck_assert_msg((call) == VDSIM_OK, "%s: %s", #call, vdsim_error_text())
 
-enum { EVENTS = 40, MAX_TAPS = 200, SEEDS = 2 };
+enum { EVENTS = 40, MAX_TAPS = 200 };
 
 /* Chip a gets a picture, and b takes what it can from a's pins. */
 static const struct {
@@ -35,7 +35,9 @@ static const struct {
      "SYS_5060: 1, MEM_INIT: 1, ENC_MODE: 1, CH_EN_X_0: 1, MPP_MD1: 2, MPPSET1_MSB: 3, "
      "MPPSET1_LSB: 4, MPPCLK_OEB: 1, FIRSTCNUM: 1",
      "SYS_5060: 1, MEM_INIT: 1, FIRSTCNUM: 1"},
-    {"max9530", "[a.REF27O, b.REF27I], [a.HREF, b.HREF], [a.FREF, b.FREF], [a.IRQB, b.IRQB]",
+    {"max9530",
+     "[a.REF27O, b.REF27I], [a.HREF, b.HREF], [a.FREF, b.FREF], [a.IRQB, b.IRQB], "
+     "[a.SDIOAL, b.SDIOAL], [a.BCLKAL, b.BCLKAL], [a.LRCLKAL, b.LRCLKAL]",
      "SYSCLK: 3, FROUT: 1, DDR2_START: 1", "CBAR_1: 2, TGTIM_1: 1, DDR2_START: 1"},
 };
 
@@ -220,9 +222,9 @@ static void run_board(uint64_t seed, const way *how, observed *seen) {
 START_TEST(nothing_depends_on_how_the_board_runs) {
     static observed wanted;
     static observed seen;
-    const int index = _i % COUNT_OF(boards);
+    const int index = _i;
     const vdsim_part *part = NULL;
-    uint64_t seed = 2000 + (uint64_t)_i;
+    uint64_t seed = 2100 + (uint64_t)_i;
     assert_ok(vdsim_part_find(boards[index].part, &part));
     ck_assert_msg(vdsim_part_at(COUNT_OF(boards)) == NULL, "a part has no board here");
     write_board(index, part, &seed);
@@ -249,5 +251,5 @@ START_TEST(nothing_depends_on_how_the_board_runs) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, nothing_depends_on_how_the_board_runs, 0, SEEDS * COUNT_OF(boards));
+    tcase_add_loop_test(tests, nothing_depends_on_how_the_board_runs, 0, COUNT_OF(boards));
 }

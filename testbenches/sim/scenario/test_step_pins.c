@@ -22,9 +22,9 @@ START_TEST(a_pin_that_never_comes_is_a_mismatch) {
 END_TEST
 
 START_TEST(steps_follow_a_chip_to_its_new_address) {
-    assert_contains(play_well(ONE_CHIP
-                              "- drive: {SA1: 1, RSTB: 0}\n- run: 1us\n- drive: {RSTB: 1}\n"
-                              "- write: [0x40, 7]\n- expect: {reg: 0x40, value: 7}\n")
+    assert_contains(play_well(ONE_CHIP "- drive: {SA1: 1, RSTB: {pull: 0}}\n- run: 1us\n"
+                                       "- drive: {RSTB: {pull: z}}\n"
+                                       "- write: [0x40, 7]\n- expect: {reg: 0x40, value: 7}\n")
                         ->messages,
                     "i2c 0x32");
 }

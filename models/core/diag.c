@@ -19,6 +19,7 @@ const char *vd_diag_code_name(vd_diag_code code) {
         [VD_DIAG_POWERED_DOWN] = "powered-down",
         [VD_DIAG_MEMORY_NOT_INITIALISED] = "memory-not-initialised",
         [VD_DIAG_UNDOCUMENTED] = "undocumented",
+        [VD_DIAG_OUT_OF_SEQUENCE] = "out-of-sequence",
         [VD_DIAG_NO_ACK] = "no-ack",
         [VD_DIAG_I2C_TIMING] = "i2c-timing",
         [VD_DIAG_BUS_CONTENTION] = "bus-contention",

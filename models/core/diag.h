@@ -20,6 +20,7 @@ typedef enum {
     VD_DIAG_POWERED_DOWN,
     VD_DIAG_MEMORY_NOT_INITIALISED,
     VD_DIAG_UNDOCUMENTED,
+    VD_DIAG_OUT_OF_SEQUENCE, /* a request came too early, or before what it needs */
     /* Only the host raises these. */
     VD_DIAG_NO_ACK,
     VD_DIAG_I2C_TIMING,

@@ -12,8 +12,18 @@ enum {
 
 typedef enum { ODD_FIELDS, EVEN_FIELDS, EVERY_FIELD, FRAMES } examined_pictures;
 
+vd_cells tw_detector_mask(const vd_regs *regs, size_t channel) {
+    vd_cells mask;
+    for (size_t row = 0; row < VD_MOTION_ROWS; row++) {
+        const size_t n = MASK_FIELDS_A_ROW * row + channel;
+        mask.rows[row] = (uint16_t)(tw_get(regs, TW_MD_MASK_ROW1_0_MSB, n) << 8 |
+                                    tw_get(regs, TW_MD_MASK_ROW1_0, n));
+    }
+    return mask;
+}
+
 static vd_motion_settings motion_settings(const vd_regs *regs, size_t channel) {
-    vd_motion_settings settings = {
+    return (vd_motion_settings){
         .level = tw_get(regs, TW_MD_LVSENS_0, channel),
         .sub_cells = tw_get(regs, TW_MD_CELSENS_0, channel) + 1,
         .pictures = tw_get(regs, TW_MD_TMPSENS_0, channel) + 1,
@@ -22,13 +32,8 @@ static vd_motion_settings motion_settings(const vd_regs *regs, size_t channel) {
         .reference = tw_get(regs, TW_MD_STRB_EN_0, channel)  ? VD_REFERENCE_HELD
                      : tw_get(regs, TW_MD_REFFLD_0, channel) ? VD_REFERENCE_PERIODIC
                                                              : VD_REFERENCE_SLIDING,
+        .mask = tw_detector_mask(regs, channel),
     };
-    for (size_t row = 0; row < VD_MOTION_ROWS; row++) {
-        const size_t n = MASK_FIELDS_A_ROW * row + channel;
-        settings.mask.rows[row] = (uint16_t)(tw_get(regs, TW_MD_MASK_ROW1_0_MSB, n) << 8 |
-                                             tw_get(regs, TW_MD_MASK_ROW1_0, n));
-    }
-    return settings;
 }
 
 static bool is_blind(const vd_regs *regs, size_t channel, const vd_luma_map *map, int32_t mean) {
@@ -152,6 +157,11 @@ bool tw_detector_alarm(const tw_detector *detector, size_t side, tw_alarm alarm)
     return alarms[alarm];
 }
 
+vd_cells tw_detector_moving(const tw_detector *detector, size_t side) {
+    const tw_side *results = results_of(detector, side);
+    return results != NULL ? results->motion.moving : (vd_cells){{0}};
+}
+
 void tw_detector_report(const tw_detector *detector, vd_regs *view, size_t channel) {
     static const tw_field results[TW_SIDES][TW_ALARM_COUNT] = {
         {TW_DET_NOVID_M_0, TW_DET_MD_M_0, TW_DET_BD_M_0, TW_DET_ND_M_0},
@@ -163,8 +173,7 @@ void tw_detector_report(const tw_detector *detector, vd_regs *view, size_t chann
     }
     const size_t side = tw_get(view, TW_MD_MASK_RD_MD_0, channel);
     for (size_t row = 0; side < TW_SIDES && row < VD_MOTION_ROWS; row++) {
-        const tw_side *shown = results_of(detector, side);
-        const uint16_t cells = shown != NULL ? shown->motion.moving.rows[row] : 0;
+        const uint16_t cells = tw_detector_moving(detector, side).rows[row];
         tw_set(view, TW_MD_MASK_ROW1_0_MSB, MASK_FIELDS_A_ROW * row + channel,
                (uint8_t)(cells >> 8));
         tw_set(view, TW_MD_MASK_ROW1_0, MASK_FIELDS_A_ROW * row + channel, (uint8_t)cells);

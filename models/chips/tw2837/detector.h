@@ -34,6 +34,9 @@ void tw_detector_add_line(tw_detector *detector, vd_regs *regs, size_t channel, 
 
 bool tw_detector_alarm(const tw_detector *detector, size_t side, tw_alarm alarm);
 
+vd_cells tw_detector_mask(const vd_regs *regs, size_t channel);
+vd_cells tw_detector_moving(const tw_detector *detector, size_t side);
+
 /* Puts the results, and what MD_MASK reads as, into a copy of the registers. */
 void tw_detector_report(const tw_detector *detector, vd_regs *view, size_t channel);
 

@@ -150,6 +150,9 @@ static void decode_line(vd_decoder *decoder, const vd_dsp *dsp) {
     } else {
         vd_decoder_lose_colour(decoder);
         vd_separator_skip(&decoder->separator);
+        /* What comes next may be another camera. */
+        decoder->black = (vd_black_level){0};
+        vd_decoder_take_levels(decoder);
     }
     if (genlock->locked) {
         /* Detection may just have changed the raster. */

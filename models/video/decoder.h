@@ -6,6 +6,7 @@
 #ifndef VD_DECODER_H
 #define VD_DECODER_H
 
+#include "models/video/black_level.h"
 #include "models/video/decoder_settings.h"
 #include "models/video/identifier.h"
 #include "models/video/line_sender.h"
@@ -47,6 +48,7 @@ typedef struct {
     int32_t next_number;                /* of the line to come */
     int32_t next_row;
     bool separate_chroma;
+    vd_black_level black;
     int32_t packing_agc_q12; /* the chroma gain in `packing`; negative when that is stale */
     vd_packing packing;
 } vd_decoder;

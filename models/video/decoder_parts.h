@@ -23,6 +23,9 @@ bool vd_decoder_has_pedestal(const vd_decoder *decoder);
 /* The standard whose ratio of sync to white the AGC expects. */
 const vd_standard *vd_decoder_levels(const vd_decoder *decoder);
 
+/* Call when the pedestal has come or gone. */
+void vd_decoder_take_levels(vd_decoder *decoder);
+
 /* Keeps the horizontal loop running. */
 void vd_decoder_take_format(vd_decoder *decoder, vd_format format);
 

@@ -59,6 +59,10 @@ static int32_t chroma_gain_q12(const vd_decoder *decoder) {
     if (decoder->applied.manual_chroma_gain_q12 != 0) {
         return (int32_t)vd_clamp(decoder->applied.manual_chroma_gain_q12, 1, 16 * INT64_C(4096));
     }
+    /* No standard has PAL-M without a pedestal, so none says when its burst is too large. */
+    if (decoder->black.at_blanking && decoder->colour.alternates) {
+        return (int32_t)vd_max(decoder->status.chroma_gain_q12, 4096);
+    }
     return decoder->status.chroma_gain_q12 != 0 ? decoder->status.chroma_gain_q12 : 4096;
 }
 
@@ -89,9 +93,16 @@ static bool draw_picture(vd_decoder *decoder, const vd_dsp *dsp, uint8_t *pixels
         return false;
     }
     const size_t pairs = (size_t)settings->width / 2;
+    const int16_t *luma = vd_row_data(&decoder->components.luma[0]) + VD_LEAD_PAIRS;
     if (settings->white_peak_control) {
-        const int16_t *luma = vd_row_data(&decoder->components.luma[0]) + VD_LEAD_PAIRS;
         vd_white_peak_add_line(&decoder->white_peak, dsp->range(luma, pairs).high);
+    }
+    if (settings->pedestal == VD_PEDESTAL_BY_PICTURE && vd_decoder_has_pedestal(decoder) &&
+        decoder->status.missed_lines == 0) {
+        vd_black_level_add_row(&decoder->black, luma, pairs);
+        if (decoder->black.at_blanking) {
+            vd_decoder_take_levels(decoder);
+        }
     }
     const vd_planes planes =
         vd_enhancer_run(&decoder->enhancer, dsp, &decoder->components, decoder->separator.count);

@@ -7,7 +7,12 @@
 #include "models/video/picture.h"
 #include "models/video/standard.h"
 
-typedef enum { VD_PEDESTAL_NONE, VD_PEDESTAL_REMOVE, VD_PEDESTAL_BY_STANDARD } vd_pedestal;
+typedef enum {
+    VD_PEDESTAL_NONE,
+    VD_PEDESTAL_REMOVE,
+    VD_PEDESTAL_BY_STANDARD,
+    VD_PEDESTAL_BY_PICTURE, /* by standard, until the picture shows black at blanking level */
+} vd_pedestal;
 
 typedef enum {
     VD_KILL_WEAK,     /* a burst under `killer_percent`, or none that locks */

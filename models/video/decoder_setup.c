@@ -22,9 +22,10 @@ vd_decoder_settings vd_decoder_defaults(vd_standard_id standard) {
 
 bool vd_decoder_has_pedestal(const vd_decoder *decoder) {
     const vd_pedestal pedestal = decoder->applied.pedestal;
+    const bool by_standard = pedestal == VD_PEDESTAL_BY_STANDARD ||
+                             (pedestal == VD_PEDESTAL_BY_PICTURE && !decoder->black.at_blanking);
     return pedestal == VD_PEDESTAL_REMOVE ||
-           (pedestal == VD_PEDESTAL_BY_STANDARD &&
-            vd_standards[decoder->status.format.standard].black_uv != 0);
+           (by_standard && vd_standards[decoder->status.format.standard].black_uv != 0);
 }
 
 /* Every kind of PAL is met both ways: in IRE units with a pedestal, or at 700 mV without. */
@@ -33,6 +34,11 @@ const vd_standard *vd_decoder_levels(const vd_decoder *decoder) {
     return standard->alternates
                ? &vd_standards[vd_decoder_has_pedestal(decoder) ? VD_PAL_N : VD_PAL]
                : standard;
+}
+
+void vd_decoder_take_levels(vd_decoder *decoder) {
+    decoder->colour.burst_units = vd_burst_units(vd_decoder_levels(decoder));
+    decoder->packing_agc_q12 = -1;
 }
 
 static void tune_subcarrier(vd_decoder *decoder) {
@@ -44,7 +50,7 @@ static void tune_subcarrier(vd_decoder *decoder) {
     if (settings->pull_in_ppm != 0) {
         decoder->colour.pull_in_ppm = settings->pull_in_ppm;
     }
-    decoder->colour.burst_units = vd_burst_units(vd_decoder_levels(decoder));
+    vd_decoder_take_levels(decoder);
     decoder->status.subcarrier_acquired = false;
 }
 
@@ -54,7 +60,7 @@ static void configure_enhancer(vd_decoder *decoder) {
 
 void vd_decoder_take_format(vd_decoder *decoder, vd_format format) {
     decoder->status.format = format;
-    decoder->packing_agc_q12 = -1;
+    decoder->black = (vd_black_level){0};
     tune_subcarrier(decoder);
     const vd_raster *raster = raster_of(decoder);
     decoder->pixel_ps_q16 = decoder->colour.line_ps * 65536 * raster->width /

@@ -184,7 +184,8 @@ static const effect max_paths[] = {
     {.fields = "ATEN_? ADCHPF_? ADCLEV_? ADCEN_? ADCG_? NQE_? AGCTH_? AD?SLOT AUDEN AFREQ"},
     {.fields = "RMAS RTDM RBCI RDLY RBS IMAS IBS IHPF DIEN ILEVEL MIG? AMEN M?SEL"},
     {.fields = "SOENA SOHIZD SO8 SOFMT SMENA SMHIZD SM8 SMFMT"},
-    {.fields = "DAC?HPF DAC?EN DAC?SEL DAC?INLEV DAC?MIXLEV"},
+    {.fields = "DAC?HPF DAC?EN DAC?SEL"},
+    {"DAC?INLEV DAC?MIXLEV", .flip = 2}, /* the lowest bit does not count */
     {"IFREQ", .value = "5"},
     {"BMEN", .before = "IDNUM=1"},
     {"CMEN", .before = "IDNUM=2"},

@@ -57,7 +57,7 @@ static void track_mode(dm_state *chip, size_t camera, const vd_decoder_status *s
         mode == tracking->mode ? (int32_t)vd_min(tracking->mode_fields + 1, SETTLED_FIELDS) : 1;
     tracking->mode = mode;
     if (tracking->mode_fields == SETTLED_FIELDS) {
-        if (chip->settled_modes[camera] != 0 && chip->settled_modes[camera] != mode) {
+        if (chip->settled_modes[camera] != mode) {
             dm_set(&chip->regs, DM_MDCHG_0 + camera, 1);
         }
         chip->settled_modes[camera] = mode;
@@ -127,6 +127,10 @@ void dm_track_line(dm_state *chip, const vd_decoded_line *decoded) {
     if (present != tracking->present) {
         dm_set(&chip->regs, (present ? DM_VDET_0 : DM_VLOST_0) + camera, 1);
         *tracking = (dm_tracking){.present = present};
+        /* Firmware reads the first standard on VDET, and must hear of any change from then on. */
+        if (present && chip->settled_modes[camera] == 0) {
+            chip->settled_modes[camera] = mode_of(status);
+        }
     }
     tracking->missed_syncs = (uint8_t)(tracking->missed_syncs << 1 | (status->missed_lines > 0));
     if (present && decoded->line->flags.blanking && !decoded->line->next_flags.blanking) {

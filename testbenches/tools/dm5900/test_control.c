@@ -125,6 +125,15 @@ START_TEST(interrupts_are_latched_masked_and_cleared) {
 }
 END_TEST
 
+START_TEST(a_change_of_standard_just_after_detection_is_reported) {
+    assert_status(run_one_chip(PART, "INA0: " BARS("ntsc", ""),
+                               "expect: {VDET_0: 1, within: 100ms}, plug: {INA0: %s}, "
+                               "expect: {MDCHG_0: 1, within: 150ms}",
+                               BARS("pal", "")),
+                  0);
+}
+END_TEST
+
 START_TEST(resets_and_power_down) {
     assert_status(
         run_one_chip(PART, PAL_ON_A0(""),
@@ -203,6 +212,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_clock_offset_is_measured_or_fixed);
     tcase_add_test(tests, a_line_locked_camera_needs_its_bits);
     tcase_add_test(tests, interrupts_are_latched_masked_and_cleared);
+    tcase_add_test(tests, a_change_of_standard_just_after_detection_is_reported);
     tcase_add_test(tests, resets_and_power_down);
     tcase_add_loop_test(tests, the_pll_follows_its_formula, 0, 7);
     tcase_add_test(tests, the_pll_is_judged_once_it_has_its_numbers);

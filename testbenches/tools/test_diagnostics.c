@@ -26,6 +26,8 @@ static const struct {
     {"warning[port-overrun]", "OCLK_SEL", NVP PORT_ON "- set: {VPORT_1_OCLK_SEL: 8}\n" CAPTURE},
     {"warning[port-too-slow]", "OCLK_SEL", NVP PORT_ON "- set: {VPORT_1_OCLK_SEL: 8}\n" CAPTURE},
     {"warning[reserved]", "0:C9", CHIP("model: tw2837") "steps:\n- write: [0, 0xC9, 0x5A]\n"},
+    {"warning[out-of-sequence]", "OSD_EXTOP_EN",
+     CHIP("model: tw2837") "steps:\n- set: {OSD_OPSTART: 1}\n"},
     {"note[reserved]", "bits 0x02", NVP "- write: [0x34, 0x00]\n"},
     {"note[undocumented]", "40:12", NVP "- write: [0xFF, 0x40]\n- write: [0x12, 0x34]\n"},
     {"warning[format-mismatch]", "AHD_MD_1", NVP_PAL POWER_UP PORT_ON "- run: 150ms\n"},

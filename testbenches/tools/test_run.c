@@ -131,7 +131,18 @@ START_TEST(the_scenarios_in_the_manual_run) {
     ck_assert_str_eq(result->err, "");
 }
 
+START_TEST(the_scenarios_on_pins_faults_and_diagnostics_run) {
+    const command_result *result = run_command(
+        "set -e; awk '/^```/ {file = /yaml/ ? ++n \".yaml\" : \"\"; next} file {print >file}' "
+        "\"$SOURCE\"/docs/pins.md \"$SOURCE\"/docs/faults.md \"$SOURCE\"/docs/diagnostics.md; "
+        "for s in 1 2 3; do vdsim run $s.yaml --strict; done");
+    assert_status(result, 0);
+    assert_contains(result->out, "traced to audio.vcd");
+    assert_contains(result->err, "note[fault]: injected brown-out");
+}
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, the_scenarios_on_pins_faults_and_diagnostics_run);
     tcase_add_test(tests, results_go_to_standard_output_and_the_log_to_standard_error);
     tcase_add_test(tests, inputs_start_from_the_scenario_and_outputs_from_out);
     tcase_add_test(tests, a_capture_to_standard_output_stays_clean);

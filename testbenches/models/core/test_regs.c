@@ -52,7 +52,12 @@ static void listen(void *context, vd_diag_code code, const char *message) {
 static const vd_diag diag = {listen, NULL};
 
 static void power_on(void) {
-    map = (vd_regmap){fields, COUNT_OF(fields), reserved, COUNT_OF(reserved), true, BANK};
+    map = (vd_regmap){.fields = fields,
+                      .field_count = COUNT_OF(fields),
+                      .reserved = reserved,
+                      .reserved_count = COUNT_OF(reserved),
+                      .banked = true,
+                      .bank_address = BANK};
     vd_regs_reset(&regs, &map);
 }
 

@@ -100,7 +100,8 @@ void pi7_audio_apply(vd_audio *audio, vd_regs *regs) {
 
 void pi7_audio_report(const vd_audio *audio, vd_regs *regs) {
     for (size_t i = 0; i < DETECTED_INPUTS; i++) {
-        pi7_set(regs, PI7_ADET0_STATE, i, audio->codec.status.present[0] >> i & 1);
+        const bool present = audio->codec.status.present[0] >> i & 1;
+        pi7_set(regs, PI7_ADET0_STATE, i, present && pi7_get(regs, PI7_ADET0_ENA, i));
     }
 }
 

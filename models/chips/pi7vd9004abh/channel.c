@@ -2,7 +2,13 @@
 
 #include "models/core/fixed.h"
 
-enum { NOT_VALID = 2, DETECT = 7, UNITY_CONTRAST = 100, SHARPNESS_HZ = 3400000 };
+enum {
+    NOT_VALID = 2,
+    DETECT = 7,
+    UNITY_CONTRAST = 100,
+    MOST_CONTRAST = 0x7F,
+    SHARPNESS_HZ = 3400000
+};
 
 const char *const pi7_video_inputs[PI7_INPUTS] = {"CV_INA0", "CV_INA1", "CV_INA2", "CV_INA3",
                                                   "CV_INB0", "CV_INB1", "CV_INB2", "CV_INB3"};
@@ -23,12 +29,14 @@ vd_decoder_settings pi7_channel_settings(const vd_regs *regs, size_t channel) {
     settings.detectable = code == DETECT || code == NOT_VALID ? VD_SD_STANDARDS : 0;
     settings.width = wide ? 960 : 720;
     settings.line_clock = (vd_clock){pi7_family_hz(wide), 2};
+    settings.pedestal = VD_PEDESTAL_BY_PICTURE;
     settings.invert_field = pi7_get(regs, PI7_FBITINV0, channel);
     settings.enhancement.peaking_q8 = 16 * pi7_get(regs, PI7_SHARPNESS_0, channel);
     settings.enhancement.peaking_hz = SHARPNESS_HZ;
+    const int32_t contrast = (int32_t)vd_min(pi7_get(regs, PI7_CONTRAST_0, channel), MOST_CONTRAST);
     vd_picture_controls *picture = &settings.picture;
     picture->brightness = vd_signed_bits(pi7_get(regs, PI7_BRIGHTNESS_0, channel), 8);
-    picture->contrast_q8 = VD_UNITY_Q8 * pi7_get(regs, PI7_CONTRAST_0, channel) / UNITY_CONTRAST;
+    picture->contrast_q8 = VD_UNITY_Q8 * contrast / UNITY_CONTRAST;
     picture->chroma_gain_q8[0] = 2 * pi7_get(regs, PI7_U_GAIN_0, channel);
     picture->chroma_gain_q8[1] = 2 * pi7_get(regs, PI7_V_GAIN_0, channel);
     picture->hue =

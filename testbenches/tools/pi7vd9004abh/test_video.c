@@ -90,6 +90,39 @@ START_TEST(hacktv_bars_come_out_in_every_mode) {
 }
 END_TEST
 
+/* hacktv's PAL-M and our NTSC-J have no pedestal. The others have one, which neither their
+ * level nor a bad cable may hide. */
+START_TEST(the_pedestal_is_found_from_the_picture) {
+    write_hacktv_bars("m.s16", "525pal", "", 0);
+    assert_status(
+        run_one_chip(PART,
+                     "CV_INA0: {file: m.s16, rate: 27MHz, loop: true}, "
+                     "CV_INA1: {standard: ntsc-j, pattern: bars, level: 0.6}, "
+                     "CV_INA2: {standard: pal-m, pattern: bars, level: 1.05}, "
+                     "CV_INA3: {standard: ntsc, pattern: black, coax: 300m, snr: 24dB, hum: 20%}",
+                     "write: [0x65, 0x0F], run: 100ms, capture: {PIXOUT_0: 0.bt656, "
+                     "PIXOUT_1: 1.bt656, PIXOUT_2: 2.bt656, for: 36ms}, "
+                     "unplug: CV_INA1, run: 10ms, plug: {CV_INA1: " NTSC_BARS "}, run: 60ms, "
+                     "capture: {PIXOUT_1: 3.bt656, PIXOUT_3: noisy.bt656, for: 36ms}"),
+        0);
+    static const char *const paths[] = {"0.bt656", "1.bt656", "2.bt656", "3.bt656"};
+    for (int n = 0; n < COUNT_OF(paths); n++) {
+        lane stream = read_lane(paths[n], 1, 0);
+        ck_assert_int_le(field_bar_errors(&stream, true).peak, 3);
+        free_lane(&stream);
+    }
+    lane noisy = read_lane("noisy.bt656", 1, 0);
+    const lane_field field = find_field(&noisy, 0);
+    int sum = 0;
+    for (int row = 0; row < 240; row++) {
+        sum += pixel_component(field_row(&noisy, field, row), 360, 0);
+    }
+    /* Noise clips below black and lifts the mean, but a pedestal left on would give 32. */
+    ck_assert_int_lt(sum / 240, 24);
+    free_lane(&noisy);
+}
+END_TEST
+
 static int bar_value(const lane *stream, int bar, int component) {
     return pixel_component(field_row(stream, find_field(stream, 0), 100), 45 + 90 * bar, component);
 }
@@ -99,7 +132,7 @@ START_TEST(picture_controls_have_their_scales) {
     assert_status(
         run_one_chip(
             PART, "CV_INA0: " PAL_BARS ", CV_INA1: " PAL_BARS ", CV_INA2: " PAL_BARS,
-            "write: [0x01, 0xF6, 50, 0, 0x40, 0xC0], write: [0x16, 0x80], "
+            "write: [0x01, 0xF6, 50, 0, 0x40, 0xC0], write: [0x16, 0x80], write: [0x22, 0xFF], "
             "write: [0x51, 4], write: [0x65, 7], run: 30ms, "
             "capture: {PIXOUT_0: 0.bt656, PIXOUT_1: 1.bt656, PIXOUT_2: 2.bt656, for: 35ms}"),
         0);
@@ -112,6 +145,8 @@ START_TEST(picture_controls_have_their_scales) {
     /* A quarter turn of U and V, whose codes differ in size by 1.41. */
     ck_assert_double_eq_tol(bar_value(&turned, 1, 1), 128 + 14 * 1.41, 2);
     ck_assert_double_eq_tol(bar_value(&turned, 1, 2), 128 + 84 / 1.41, 2);
+    /* Contrast ends at 0x7F. The red bar is 49 codes over black. */
+    ck_assert_double_eq_tol(bar_value(&inverted, 5, 0), 16 + 49 * 1.27, 2);
     ck_assert(find_field(&inverted, 0).second != find_field(&scaled, 0).second);
 }
 END_TEST
@@ -193,6 +228,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, registers_reset_and_keep_their_access_rules);
     tcase_add_loop_test(tests, hacktv_bars_come_out_in_every_mode, 0, 2);
+    tcase_add_test(tests, the_pedestal_is_found_from_the_picture);
     tcase_add_test(tests, picture_controls_have_their_scales);
     tcase_add_test(tests, a_720h_channel_shares_a_port_with_a_960h_one);
     tcase_add_test(tests, status_follows_the_signal_and_soft_reset);

@@ -88,6 +88,8 @@ typedef struct {
     vd_analog_sink analog_outputs[VD_MAX_ANALOG_OUTPUTS];
     vd_pin_sink pins[VD_MAX_PINS];
     vd_pin_feed pin_feeds[VD_MAX_PINS];
+    /* Before this time nobody starts to listen, or reads or writes a register. It may be past. */
+    int64_t undisturbed_until_ps;
     /* Calls job(argument, 0) to job(argument, count - 1), in any order or at once. */
     void (*run_jobs)(void *pool, void (*job)(void *argument, size_t index), void *argument,
                      size_t count);

@@ -44,6 +44,11 @@ void vd_bank_input_arrived(vd_decoder_bank *bank, const vd_host *host, size_t in
 /* When any decoder next does anything. */
 int64_t vd_bank_due_ps(const vd_decoder_bank *bank);
 
+/* Call before each stretch, to spare the pixels that no port will carry. `row_step` is the chip's
+ * own need, as in vd_pixel_demand; 1 is every row. Not for a chip that stores pictures. */
+void vd_bank_spare_pixels(vd_decoder_bank *bank, const vd_host *host, size_t channel,
+                          int32_t row_step);
+
 void vd_bank_advance(vd_decoder_bank *bank, const vd_host *host, int64_t until_ps);
 
 /* The oldest line not yet taken, of any channel. False if there is none. */

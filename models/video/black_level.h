@@ -5,9 +5,7 @@
 #ifndef VD_BLACK_LEVEL_H
 #define VD_BLACK_LEVEL_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "models/video/front_end.h"
 
 enum { VD_BLACK_COLUMNS = 20 };
 
@@ -17,7 +15,8 @@ typedef struct {
     bool at_blanking; /* it stays set, as later pictures may have no black in them */
 } vd_black_level;
 
-/* `luma` spans the row's width, in the decoder's units from blanking. */
-void vd_black_level_add_row(vd_black_level *black, const int16_t *luma, size_t count);
+/* `picture` is the grid of the row's pixels. */
+void vd_black_level_add_row(vd_black_level *black, const vd_front_end *front, const vd_dsp *dsp,
+                            const vd_grid *picture, int32_t width);
 
 #endif

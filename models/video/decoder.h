@@ -20,6 +20,13 @@ typedef struct {
     vd_decoder_status status;
 } vd_line_note;
 
+/* Which lines anyone will look at. The others get all but their pixels. */
+typedef struct {
+    int64_t all_from_ps;
+    int32_t row_step; /* before that: the middle row of so many in a field, and the one above; 0:
+                         none */
+} vd_pixel_demand;
+
 /* A chip uses `output`, `settings` and `status`. It may change the settings at any time.
  */
 typedef struct {
@@ -44,6 +51,7 @@ typedef struct {
     vd_monitor monitor;
     vd_vertical vertical;
     vd_decoder_status status;
+    vd_pixel_demand demand;
     vd_line_note notes[VD_QUEUE_LINES]; /* beside the queue's lines */
     int32_t next_number;                /* of the line to come */
     int32_t next_row;

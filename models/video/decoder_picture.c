@@ -24,9 +24,34 @@ static int32_t row_of(const vd_decoder *decoder, int32_t line) {
     return -1;
 }
 
+/* Whether that row is wanted, or one within `reach` rows of it. */
+static bool is_wanted(const vd_decoder *decoder, int32_t frame_row, int64_t time_ps,
+                      int32_t reach) {
+    const vd_pixel_demand *demand = &decoder->demand;
+    if (time_ps >= demand->all_from_ps || decoder->applied.white_peak_control) {
+        return true;
+    }
+    const int32_t step = demand->row_step;
+    return step > 0 &&
+           (frame_row / raster_of(decoder)->fields + step - step / 2 + 1 + reach) % step <=
+               1 + 2 * reach;
+}
+
+static void look_for_black(vd_decoder *decoder, const vd_dsp *dsp, const vd_grid *picture) {
+    if (decoder->applied.pedestal == VD_PEDESTAL_BY_PICTURE && vd_decoder_has_pedestal(decoder) &&
+        decoder->status.video_present && decoder->status.missed_lines == 0) {
+        vd_black_level_add_row(&decoder->black, &decoder->front, dsp, picture,
+                               decoder->applied.width);
+        if (decoder->black.at_blanking) {
+            vd_decoder_take_levels(decoder);
+        }
+    }
+}
+
 void vd_decoder_store_line(vd_decoder *decoder, const vd_dsp *dsp, const vd_grid *sync,
                            const vd_carrier *carrier, int64_t stretch_q30) {
-    if (!decoder->vertical.locked || row_of(decoder, output_line(decoder, 0)) < 0) {
+    const int32_t row = row_of(decoder, output_line(decoder, 0));
+    if (!decoder->vertical.locked || row < 0) {
         vd_separator_skip(&decoder->separator);
         return;
     }
@@ -41,6 +66,11 @@ void vd_decoder_store_line(vd_decoder *decoder, const vd_dsp *dsp, const vd_grid
         (raster_of(decoder)->active_start_ps + vd_clamp(window->later_ps, -reach_ps, reach_ps)) *
             stretch_q30 >>
         30;
+    look_for_black(decoder, dsp, &grid);
+    if (!is_wanted(decoder, row, sync->start_ps, VD_COMB_DELAY)) {
+        vd_separator_skip(&decoder->separator);
+        return;
+    }
     const vd_grid chroma_grid = vd_decoder_chroma_grid(decoder, dsp, &grid);
     vd_separator_push(&decoder->separator, chroma_front_of(decoder), dsp, &chroma_grid, carrier);
     if (is_secam(decoder)) {
@@ -93,17 +123,11 @@ static bool draw_picture(vd_decoder *decoder, const vd_dsp *dsp, uint8_t *pixels
         return false;
     }
     const size_t pairs = (size_t)settings->width / 2;
-    const int16_t *luma = vd_row_data(&decoder->components.luma[0]) + VD_LEAD_PAIRS;
     if (settings->white_peak_control) {
+        const int16_t *luma = vd_row_data(&decoder->components.luma[0]) + VD_LEAD_PAIRS;
         vd_white_peak_add_line(&decoder->white_peak, dsp->range(luma, pairs).high);
     }
-    if (settings->pedestal == VD_PEDESTAL_BY_PICTURE && vd_decoder_has_pedestal(decoder) &&
-        decoder->status.missed_lines == 0) {
-        vd_black_level_add_row(&decoder->black, luma, pairs);
-        if (decoder->black.at_blanking) {
-            vd_decoder_take_levels(decoder);
-        }
-    }
+
     const vd_planes planes =
         vd_enhancer_run(&decoder->enhancer, dsp, &decoder->components, decoder->separator.count);
     const int32_t agc_q12 = chroma_gain_q12(decoder);
@@ -141,7 +165,8 @@ void vd_decoder_send_line(vd_decoder *decoder, const vd_dsp *dsp, int64_t now_ps
     decoder->next_number = next;
     decoder->next_row = next_row;
     line->no_video = !decoder->status.video_present;
-    if (!line->flags.blanking && !draw_picture(decoder, dsp, line->pixels)) {
+    if (!line->flags.blanking && is_wanted(decoder, line->row, now_ps, 0) &&
+        !draw_picture(decoder, dsp, line->pixels)) {
         vd_picture_fill(line->pixels, line->width, settings->background);
     }
 }

@@ -234,6 +234,7 @@ void vdsim_board::run_until(int64_t end_ps, const std::function<bool()> &done) {
         if (done || (serving && !interrupts_.empty())) {
             stop_ps = vd_min(stop_ps, next_multiple(now_ps(), VDSIM_PIN_LATENCY_PS));
         }
+        environment.undisturbed_until_ps = stop_ps;
         timeline.run_until(stop_ps);
         run_due_handlers();
     }

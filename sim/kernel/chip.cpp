@@ -95,6 +95,7 @@ int64_t vdsim_chip::next_change_ps() const {
 void vdsim_chip::advance_to(int64_t time_ps) {
     if (is_running()) {
         host_.dsp = environment_.dsp;
+        host_.undisturbed_until_ps = crystal.chip_ps(environment_.undisturbed_until_ps);
         model.advance_to(state_.get(), &host_, crystal.chip_ps(time_ps));
     }
     time_ps_ = time_ps;

@@ -24,6 +24,7 @@ struct Environment {
     Environment &operator=(const Environment &) = delete;
 
     WorkerPool pool;
+    int64_t undisturbed_until_ps = 0; // by the caller or a handler
     const vd_dsp *dsp = vd_dsp_fastest();
     vd_journal journal{};
 };

@@ -102,6 +102,9 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
     while (chip->now_ps < time_ps) {
         const int64_t event_ps = next_event_ps(chip);
         const int64_t until_ps = vd_min(time_ps, event_ps);
+        for (size_t channel = 0; channel < chip->bank.count; channel++) {
+            vd_bank_spare_pixels(&chip->bank, host, channel, 0);
+        }
         vd_bank_advance(&chip->bank, host, until_ps);
         for (vd_decoded_line decoded; vd_bank_take_line(&chip->bank, &decoded);) {
             dm_track_line(chip, &decoded);

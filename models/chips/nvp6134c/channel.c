@@ -56,6 +56,9 @@ void nvp_channel_advance(nvp_state *chip, const vd_host *host, size_t channel, i
     for (int64_t due_ps = vd_decoder_due_ps(decoder); due_ps < until_ps;
          due_ps = vd_decoder_due_ps(decoder)) {
         int64_t next = queue->count;
+        vd_bank_spare_pixels(
+            &chip->bank, host, channel,
+            nvp_detectors_row_step(&own->detectors, &chip->regs, channel, decoder));
         vd_decoder_advance(decoder, &host->inputs[channel], NULL, host->dsp, due_ps + 1);
         for (; next < queue->count; next++) {
             finish_line(chip, host->dsp, channel, &queue->lines[next % VD_QUEUE_LINES]);

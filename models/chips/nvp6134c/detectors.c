@@ -28,13 +28,35 @@ static vd_cells ignored_cells(const vd_regs *regs, size_t channel) {
     return cells;
 }
 
+static int32_t rows_of(const vd_decoder *decoder, int32_t field) {
+    const vd_decoder_window *window = &decoder->applied.window;
+    return window->rows_before[field] + vd_rasters[decoder->status.format.raster].field_rows +
+           window->rows_after[field];
+}
+
+/* Black and white detection alone needs only one line of each sub-cell. */
+static int32_t row_step_of(const vd_regs *regs, size_t channel, int32_t rows) {
+    return nvp_get(regs, NVP_CH1_MOTION_OFF, channel)
+               ? rows / VD_MAP_ROWS
+               : 1 << nvp_get(regs, NVP_CH1_MOD_PSEN, channel) % 4;
+}
+
+int32_t nvp_detectors_row_step(const nvp_detectors *detectors, const vd_regs *regs, size_t channel,
+                               const vd_decoder *decoder) {
+    if (!decoder->genlock.tracking) {
+        return 0;
+    }
+    /* Until a field has begun with the step that the next one will have, any row may be needed. */
+    return detectors->row_step == row_step_of(regs, channel, rows_of(decoder, 0))
+               ? detectors->row_step
+               : 1;
+}
+
 static void start_field(nvp_detectors *detectors, const vd_regs *regs, size_t channel,
                         int32_t rows) {
     const bool off = nvp_get(regs, NVP_CH1_MOTION_OFF, channel);
     const uint8_t marks = nvp_get(regs, NVP_CH1_MOTION_PIC, channel);
-    /* Black and white detection alone needs only one line of each sub-cell. */
-    detectors->row_step =
-        off ? rows / VD_MAP_ROWS : 1 << nvp_get(regs, NVP_CH1_MOD_PSEN, channel) % 4;
+    detectors->row_step = row_step_of(regs, channel, rows);
     detectors->odd_field = !detectors->odd_field;
     detectors->marks = !off && (marks == MARK_ALWAYS || detectors->odd_field) ? marks : 0;
 }
@@ -82,11 +104,9 @@ void nvp_detectors_line(nvp_detectors *detectors, const vd_regs *regs, size_t ch
         return;
     }
     const vd_raster *raster = &vd_rasters[decoder->status.format.raster];
-    const vd_decoder_window *window = &decoder->applied.window;
     const int32_t field = line->row % raster->fields;
     const int32_t row = line->row / raster->fields;
-    const int32_t rows =
-        window->rows_before[field] + raster->field_rows + window->rows_after[field];
+    const int32_t rows = rows_of(decoder, field);
     if (row == 0) {
         start_field(detectors, regs, channel, rows);
     }

@@ -20,6 +20,10 @@ typedef struct {
 void nvp_detectors_line(nvp_detectors *detectors, const vd_regs *regs, size_t channel,
                         const vd_decoder *decoder, vd_line *line);
 
+/* The rows that they will look at, as in vd_pixel_demand. */
+int32_t nvp_detectors_row_step(const nvp_detectors *detectors, const vd_regs *regs, size_t channel,
+                               const vd_decoder *decoder);
+
 /* For when the channel has no video. */
 void nvp_detectors_forget(nvp_detectors *detectors);
 

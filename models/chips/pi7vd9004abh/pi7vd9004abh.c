@@ -54,6 +54,9 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
         if (pi7_audio_take_interrupt(&chip->audio, &chip->regs)) {
             pi7_raise_interrupt(chip, until_ps - 1);
         }
+        for (size_t channel = 0; channel < PI7_CHANNELS; channel++) {
+            vd_bank_spare_pixels(&chip->bank, host, channel, 0);
+        }
         vd_bank_advance(&chip->bank, host, until_ps);
         detect_video(chip);
         for (size_t index = 0; index < PI7_PORTS; index++) {

@@ -17,6 +17,7 @@ struct vd_serial_format;
 enum {
     VD_MAX_VIDEO_INPUTS = 8,
     VD_MAX_VIDEO_PORTS = 4,
+    VD_MAX_PORT_INPUTS = 2,
     VD_MAX_AUDIO_INPUTS = 8,
     VD_MAX_ANALOG_OUTPUTS = 4,
     VD_MAX_PINS = 64,
@@ -33,8 +34,9 @@ typedef struct {
     void (*read)(void *context, int16_t *samples, size_t count);
     void *context;
     int64_t start_ps; /* the time of sample 0 */
-    /* These three may be NULL. The first takes back the last samples read, at most VD_MAX_PUT_BACK.
-     * The second drops those before `index`, which passed while no chip listened. */
+    /* These three may be NULL. The first takes back the last samples read, at most VD_MAX_PUT_BACK;
+     * a feed without it may not be read ahead of its time. The second drops those before `index`,
+     * which passed while no chip listened. */
     void (*put_back)(void *context, const int16_t *samples, size_t count);
     void (*skip_to)(void *context, int64_t index);
     /* Pulses that the chip sends up the cable, timed from sample 0. */
@@ -65,6 +67,14 @@ typedef struct {
     void *context;
 } vd_port_sink;
 
+/* A digital video input. Gives the bytes that arrive from `from_ps` up to, but not at, `until_ps`,
+ * as far as they fit, and how many. The times never go back, and lie within the last 0.5 ms. */
+typedef struct {
+    size_t (*read)(void *context, int64_t from_ps, int64_t until_ps, uint8_t *bytes,
+                   size_t capacity); /* NULL on an open input */
+    void *context;
+} vd_port_feed;
+
 /* Samples of an analog output. 32768 is its full scale. */
 typedef struct {
     vd_clock rate;
@@ -84,6 +94,7 @@ typedef struct {
     vd_diag diag;
     vd_feed inputs[VD_MAX_VIDEO_INPUTS]; /* `read` is NULL on an open pin */
     vd_port_sink ports[VD_MAX_VIDEO_PORTS];
+    vd_port_feed port_inputs[VD_MAX_PORT_INPUTS];
     vd_feed audio_inputs[VD_MAX_AUDIO_INPUTS];
     vd_analog_sink analog_outputs[VD_MAX_ANALOG_OUTPUTS];
     vd_pin_sink pins[VD_MAX_PINS];
@@ -106,10 +117,14 @@ typedef struct {
     size_t video_input_count;
     const char *const *video_ports;
     size_t video_port_count;
+    const char *const *port_inputs;
+    size_t port_input_count;
     const char *const *audio_inputs;
     size_t audio_input_count;
     const char *const *analog_outputs;
     size_t analog_output_count;
+    /* Of the analog outputs that carry video, with 1 V as full scale; 0 cycles for the rest. */
+    vd_clock video_output_rates[VD_MAX_ANALOG_OUTPUTS];
     const vd_pin *pins;
     size_t pin_count;
     uint8_t default_address; /* 7-bit */

@@ -66,7 +66,8 @@ static void read_until(vd_front_end *front, const vd_feed *feed, int64_t keep_fr
     keep_from = vd_max(vd_max(keep_from, front->first + front->oldest), end - VD_FRONT_END_SPAN);
     if (end > front->first + front->fetched) {
         drop_before(front, feed, keep_from);
-        fetch(front, feed, end - front->first - front->fetched + VD_READ_AHEAD);
+        const int64_t ahead = feed->put_back != NULL || !front->connected ? VD_READ_AHEAD : 0;
+        fetch(front, feed, end - front->first - front->fetched + ahead);
     }
     const int64_t fresh = vd_max(end - front->first - front->count, 0);
     if (front->metering) {

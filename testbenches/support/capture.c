@@ -12,8 +12,12 @@ static void find_lines(lane *stream) {
     int started = 0;
     uint8_t eav = 0;
     for (size_t at = 0; at + 4 <= stream->size; at++) {
-        const uint8_t *code = stream->bytes + at;
-        if (code[0] != 0xFF || code[1] != 0 || code[2] != 0) {
+        const uint8_t *code = memchr(stream->bytes + at, 0xFF, stream->size - 3 - at);
+        if (code == NULL) {
+            break;
+        }
+        at = (size_t)(code - stream->bytes);
+        if (code[1] != 0 || code[2] != 0) {
             continue;
         }
         lane_line *open = started > 0 ? &stream->lines[started - 1] : NULL;
@@ -32,10 +36,12 @@ static void find_lines(lane *stream) {
 
 lane read_lane(const char *path, int multiplex, int index) {
     size_t size = 0;
-    lane stream = {.bytes = read_file(path, &size)};
-    for (size_t at = (size_t)index; at < size; at += (size_t)multiplex) {
-        stream.bytes[stream.size++] = stream.bytes[at];
+    uint8_t *bytes = read_file(path, &size);
+    size_t kept = multiplex == 1 ? size : 0;
+    for (size_t at = (size_t)index; multiplex > 1 && at < size; at += (size_t)multiplex) {
+        bytes[kept++] = bytes[at];
     }
+    lane stream = {.bytes = bytes, .size = kept};
     find_lines(&stream);
     return stream;
 }

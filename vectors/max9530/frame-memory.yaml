@@ -9,10 +9,8 @@ chips:
 steps:
   - set: {SYSCLK: 3, FROUT: 1, ILMODE: 1, ILC: 1, IDMODE: 3, SATU_1: 0x80, SATV_1: 0x80}
   - write: [0x60, 0xE4]
-  - write: [0x00, 0x01] # a board needs the rest of the datasheet's Table 3 here
-  - write: [0x26, 0x01]
-  - write: [0x00, 0x00]
-  - run: 118ms
+  - script: ddr2-setup.csv
+  - run: 105ms
   - expect: {reg: 0x02, value: 0x00}
   - capture: {VOUT4: port4.bt656, for: 45ms}
   - expect: {capture: port4.bt656, errors: 0, ids: [0, 1, 2, 3], id_location: both, line_bytes: 1728}

@@ -128,9 +128,9 @@ static void set_picture(vd_picture_controls *picture, const vd_regs *regs, size_
     picture->chroma_gain_q8[0] = 2 * max_get(regs, MAX_SATU_1, input);
     picture->chroma_gain_q8[1] = 2 * max_get(regs, MAX_SATV_1, input);
     if (max_get(regs, MAX_CLIP_1, input)) {
-        picture->luma_limits[0] = picture->chroma_limits[0] = 16;
-        picture->luma_limits[1] = 235;
-        picture->chroma_limits[1] = 240;
+        picture->luma_limits[0] = picture->chroma_limits[0] = MAX_CLIP_FLOOR;
+        picture->luma_limits[1] = MAX_CLIP_LUMA;
+        picture->chroma_limits[1] = MAX_CLIP_CHROMA;
     }
 }
 

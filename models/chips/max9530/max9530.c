@@ -1,6 +1,7 @@
 #include "models/chips/max9530/max9530.h"
 
 #include "models/chips/max9530/channel.h"
+#include "models/chips/max9530/ddr2.h"
 #include "models/chips/max9530/inputs.h"
 #include "models/chips/max9530/pins.h"
 #include "models/chips/max9530/ports.h"
@@ -29,6 +30,9 @@ static void apply(max_state *chip) {
     const vd_clock clock = system_clock(chip);
     const bool awake = clock.cycles != 0;
     const vd_clock before = max_pixel_clock(chip, MAX_PCLK27).rate;
+    if (chip->awake && max_get(&chip->regs, MAX_GSHDN, 0)) {
+        max_ddr2_forget(&chip->regs);
+    }
     if (awake &&
         (!chip->awake || clock.cycles != before.cycles || clock.seconds != before.seconds)) {
         max_synchroniser_start(sync, &chip->regs, clock, chip->now_ps);
@@ -206,6 +210,9 @@ static bool i2c_write(void *state, const vd_host *host, uint8_t byte) {
     }
     if (commands_memory) {
         chip->synchroniser.memory_started = vd_regs_get(&chip->regs, start);
+        if (chip->synchroniser.memory_started) {
+            max_ddr2_check(&chip->regs, &host->diag);
+        }
     }
     if (max_get(&chip->regs, MAX_HRST, 0)) {
         load_reset_values(chip);

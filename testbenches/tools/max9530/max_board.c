@@ -13,6 +13,12 @@ const command_result *max_run(const char *inputs, const char *steps, ...) {
             "  - write: [0x26, 0x80, 0x80]\n  - write: [0x36, 0x80, 0x80]\n"
             "  - write: [0x46, 0x80, 0x80]\n  - write: [0x56, 0x80, 0x80]\n",
             inputs);
+    /* Beside a camera, an empty input's decoder only costs time. */
+    for (char n = '1'; n <= '4' && inputs[0] != '\0'; n++) {
+        if (strstr(inputs, (const char[]){'V', 'I', 'N', n, '\0'}) == NULL) {
+            fprintf(file, "  - set: {VIDEN_%c: 0}\n", n);
+        }
+    }
     va_list arguments;
     va_start(arguments, steps);
     vfprintf(file, steps, arguments);

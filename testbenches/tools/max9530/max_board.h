@@ -10,7 +10,8 @@
 #define MAX_50_HZ "  - write: [0x76, 0x01]\n"
 #define MAX_AWAIT_VIDEO "  - expect: {reg: 0x01, mask: 0x01, value: 0x01, within: 60ms}\n"
 
-/* Selects the crystal, starts the memory and sets saturation to unity; then runs `steps` from
+/* Selects the crystal, starts the memory and sets saturation to unity. If there are cameras, it
+ * turns off the other decoders. Then it runs `steps` from
  * s.yaml, which must pass. `inputs` is the inside of a YAML mapping. */
 const command_result *max_run(const char *inputs, const char *steps, ...)
     __attribute__((format(printf, 2, 3)));

@@ -54,7 +54,7 @@ static const effect arriving[] = {
 };
 
 static const effect bypassed[] = {
-    {"CBAR_? TGTIM_? HRST GSHDN FRMBYP ADJTBC IDMODE ILMODE VOUT?Z PCK27Z", .flip = 1},
+    {"CBAR_? TGTIM_? HRST GSHDN FRMBYP ADJTBC IDMODE ILMODE VOUT?Z PCK27[ZI]", .flip = 1},
     {"SYSCLK", .value = "1"},
     {"CH?R", .before = "CBAR_1=0; CBAR_3=1"},
     {"SCALEH_?", .value = "1"},
@@ -62,7 +62,8 @@ static const effect bypassed[] = {
     {"INT_? DROP_?", .before = "SCALEH_#=2; SCALEV_#=1"},
     {"TRSPOS", .before = "SCALEH_1=1"},
     {"YRST CHRST", .before = "SCALEH_1=1; TRSPOS=1"},
-    {"ILC", .before = "ILMODE=1"},
+    {"ILC PCK54[ZI]", .before = "ILMODE=1"},
+    {"PCK108[ZI]", .before = "ILMODE=1; ILC=1"},
     {"DISMSB", .before = "ILMODE=1; IDMODE=1"},
     {"TPP?", .flip = 1},
     {"HV", .before = "SCALEH_1=1; TRSPOS=1"},
@@ -71,11 +72,6 @@ static const effect bypassed[] = {
     {"JTAG_PN_B0", .value = "6"},
     {"JTAG_ID_B1 REV", .value = "1"},
     {"JTAG_ID_B0", .value = "0x4B"},
-    {NULL},
-};
-
-static const effect clocks[] = {
-    {"PCK54Z PCK108Z PCK27I PCK54I PCK108I", .within_ms = 1},
     {NULL},
 };
 
@@ -94,7 +90,6 @@ static const effect_scene scenes[] = {
      PORTS " IRQB", decoding},
     {BOARD(""), "IRQB", arriving},
     {BOARD("") BYPASS BARS_OF_525_LINES "  - run: 9ms\n", PORTS " TPP1 TPP2 TPP3 TPP4", bypassed},
-    {BOARD(""), "PCLK27 PCLK54 PCLK108", clocks},
     {BOARD("") MEMORY BARS_OF_525_LINES "  - run: 95ms\n", PORTS, stored},
     {NULL},
 };

@@ -78,6 +78,52 @@ START_TEST(hacktv_bars_come_through_every_mode) {
 }
 END_TEST
 
+/* Table 6, and pairings that it lacks. */
+static const struct {
+    bool pal;
+    int code; /* SCALEH and SCALEV, as in register 0x22 */
+    int width, height;
+} sizes[] = {
+    {false, 0x08, 640, 480}, {false, 0x11, 360, 240}, {false, 0x19, 320, 240},
+    {false, 0x2A, 180, 120}, {false, 0x32, 160, 120}, {false, 0x21, 720, 480},
+    {true, 0x11, 360, 288},  {true, 0x21, 384, 288},  {true, 0x2A, 180, 144},
+    {true, 0x3A, 192, 144},  {true, 0x08, 720, 576},  {true, 0x10, 720, 576},
+};
+
+static void assert_scaled_bars(const char *path, int width, int rows) {
+    lane stream = read_lane(path, 1, 0);
+    const lane_field field = find_field(&stream, 0);
+    ck_assert_msg(field.rows == rows, "%s has %d rows, not %d", path, field.rows, rows);
+    for (int i = 0; i < stream.line_count; i++) {
+        if (stream.lines[i].picture_bytes != 2 * width) {
+            ck_abort_msg("line %d has %d bytes of picture", i, stream.lines[i].picture_bytes);
+        }
+    }
+    /* CLIP is set at reset. */
+    for (int i = 0; i < 2 * width * rows; i++) {
+        const int code = field_row(&stream, field, i / (2 * width))[i % (2 * width)];
+        if (code < 16 || code > (i % 2 == 1 ? 235 : 240)) {
+            ck_abort_msg("%s has the code %d", path, code);
+        }
+    }
+    const int error = field_bar_errors(&stream, true).peak;
+    ck_assert_msg(error <= 3, "%s is %d codes off at width %d", path, error, width);
+    free_lane(&stream);
+}
+
+START_TEST(hacktv_bars_come_through_every_size) {
+    const bool pal = sizes[_i].pal;
+    const int single = _i % 2 == 1 && sizes[_i].height < 480;
+    max_run(max_hacktv_input(pal),
+            "  - write: [0x76, %d]\n  - write: [0x22, %d]\n  - run: 130ms\n"
+            "  - capture: {VOUT1: memory.bt656, for: 42ms}\n" MAX_BYPASS
+            "  - run: 1ms\n  - capture: {VOUT1: bypass.bt656, for: 62ms}\n",
+            pal, sizes[_i].code | (single ? 0 : 0x80));
+    assert_scaled_bars("memory.bt656", sizes[_i].width, sizes[_i].height / 2);
+    assert_scaled_bars("bypass.bt656", sizes[_i].width, sizes[_i].height / (single ? 1 : 2));
+}
+END_TEST
+
 /* Tables 7 and 9, by F, V and H. */
 static const uint8_t protected_codes[8] = {0x80, 0x9D, 0xAB, 0xB6, 0xC7, 0xDA, 0xEC, 0xF1};
 static const uint8_t id_codes[8] = {0x80, 0x90, 0xA0, 0xB0, 0xC0, 0xD0, 0xE0, 0xF0};
@@ -287,6 +333,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_manual_holds);
     tcase_add_loop_test(tests, hacktv_bars_come_through_every_mode, 0, 2);
+    tcase_add_loop_test(tests, hacktv_bars_come_through_every_size, 0, COUNT_OF(sizes));
     tcase_add_loop_test(tests, lanes_carry_their_channels_and_ids, 0, COUNT_OF(pixel_modes));
     tcase_add_loop_test(tests, whole_frames_take_turns, 0, COUNT_OF(frame_modes));
     tcase_add_loop_test(tests, the_mg3500_format_follows_tables_10_and_11, 1, 5);

@@ -4,43 +4,6 @@
 
 #include "testbenches/tools/max9530/max_board.h"
 
-/* Table 6, and pairings that it lacks. */
-static const struct {
-    bool pal;
-    int code; /* SCALEH and SCALEV, as in register 0x22 */
-    int width, height;
-} sizes[] = {
-    {false, 0x08, 640, 480}, {false, 0x11, 360, 240}, {false, 0x19, 320, 240},
-    {false, 0x2A, 180, 120}, {false, 0x32, 160, 120}, {false, 0x21, 720, 480},
-    {true, 0x11, 360, 288},  {true, 0x21, 384, 288},  {true, 0x2A, 180, 144},
-    {true, 0x3A, 192, 144},  {true, 0x08, 720, 576},  {true, 0x10, 720, 576},
-};
-
-static void assert_scaled_bars(const char *path, int width, int rows) {
-    lane stream = read_lane(path, 1, 0);
-    const lane_field field = find_field(&stream, 0);
-    ck_assert_msg(field.rows == rows, "%s has %d rows, not %d", path, field.rows, rows);
-    for (int i = 0; i < stream.line_count; i++) {
-        ck_assert(stream.lines[i].picture_bytes == 2 * width);
-    }
-    const int error = field_bar_errors(&stream, true).peak;
-    ck_assert_msg(error <= 3, "%s is %d codes off at width %d", path, error, width);
-    free_lane(&stream);
-}
-
-START_TEST(hacktv_bars_come_through_every_size) {
-    const bool pal = sizes[_i].pal;
-    const int single = _i % 2 == 1 && sizes[_i].height < 480;
-    max_run(max_hacktv_input(pal),
-            "  - write: [0x76, %d]\n  - write: [0x22, %d]\n  - run: 130ms\n"
-            "  - capture: {VOUT1: memory.bt656, for: 42ms}\n" MAX_BYPASS
-            "  - run: 1ms\n  - capture: {VOUT1: bypass.bt656, for: 62ms}\n",
-            pal, sizes[_i].code | (single ? 0 : 0x80));
-    assert_scaled_bars("memory.bt656", sizes[_i].width, sizes[_i].height / 2);
-    assert_scaled_bars("bypass.bt656", sizes[_i].width, sizes[_i].height / (single ? 1 : 2));
-}
-END_TEST
-
 START_TEST(the_screen_position_moves_the_picture_or_its_codes) {
     /* 360 x 240 at pixel 200 and row 70; the two low bits of the pixel do not count. */
     max_run(
@@ -220,6 +183,20 @@ START_TEST(freeze_holds_a_whole_frame) {
 }
 END_TEST
 
+START_TEST(the_ddr2_set_up_is_compared_with_table_3_and_lost_in_shutdown) {
+    assert_status(run_command("cp \"$SOURCE/vectors/max9530/ddr2-setup.csv\" good.csv && "
+                              "sed s/0xCD,0xE3/0xCD,0xE8/ good.csv >bad.csv"),
+                  0);
+    const command_result *result =
+        max_run("", "  - script: good.csv\n  - write: [0x14, 0x0B]\n  - write: [0x14, 0x03]\n"
+                    "  - expect: {DDR2_START: 0}\n  - expect: {reg: 0xCD, value: 0}\n");
+    ck_assert_str_eq(result->err, "");
+    result = max_run("", "  - script: bad.csv\n");
+    assert_contains(result->err, "note[memory-not-initialised]");
+    assert_contains(result->err, "in 1 register, first at 1:CD (0xE8, not 0xE3)");
+}
+END_TEST
+
 START_TEST(quantum_threads_and_vector_code_change_nothing) {
     max_run("VIN1: {standard: pal, pattern: moving, clock_error: 300ppm, copy_protection: true}, "
             "VIN2: {standard: ntsc, pattern: zone, interlace: false}",
@@ -235,13 +212,13 @@ START_TEST(quantum_threads_and_vector_code_change_nothing) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, hacktv_bars_come_through_every_size, 0, COUNT_OF(sizes));
     tcase_add_test(tests, the_screen_position_moves_the_picture_or_its_codes);
     tcase_add_loop_test(tests, drop_chooses_the_field_and_a_bypassed_screen_has_gaps, 0, 2);
     tcase_add_loop_test(tests, in_bypass_the_first_line_of_a_field_takes_up_the_clock_error, 0, 4);
     tcase_add_test(tests, a_wrong_start_delay_shows_as_the_datasheet_warns);
     tcase_add_loop_test(tests, a_camera_500_ppm_off_slips_at_the_computed_rate, 0, 2);
     tcase_add_test(tests, short_frames_outrun_a_fast_camera);
+    tcase_add_test(tests, the_ddr2_set_up_is_compared_with_table_3_and_lost_in_shutdown);
     tcase_add_test(tests, freeze_holds_a_whole_frame);
     tcase_add_test(tests, quantum_threads_and_vector_code_change_nothing);
 }

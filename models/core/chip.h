@@ -12,6 +12,7 @@
 #include "models/core/regs.h"
 
 struct vd_dsp;
+struct vd_parallel_class;
 struct vd_serial_format;
 
 enum {
@@ -172,6 +173,7 @@ typedef struct {
     bool (*i2c_write)(void *state, const vd_host *host, uint8_t byte); /* false is a NACK */
     uint8_t (*i2c_read)(void *state, const vd_host *host);
     void (*i2c_stop)(void *state);
+    const struct vd_parallel_class *parallel; /* NULL if the part has I2C alone */
 } vd_chip_class;
 
 #endif

@@ -131,6 +131,10 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
         const tw_mpp_flags flags = tw_mpp_flags_now(chip, host);
         vd_bank_advance(&chip->bank, host, until_ps);
         take_lines(chip, host, until_ps);
+        for (size_t channel = 0; channel < TW_CHANNELS; channel++) {
+            tw_overlay_take_motion(&chip->mixer.memory.overlay, channel,
+                                   &chip->channels[channel].detector);
+        }
         tw_mixer_advance(&chip->mixer, &chip->regs, host, until_ps);
         tw_mpp_send(chip, host, flags, until_ps);
         advance_audio(chip, host, until_ps);
@@ -263,6 +267,8 @@ static void refresh_view(tw_state *chip, uint8_t page) {
         tw_mpp_report(chip, view);
     } else if (page == DECODER_PAGE) {
         tw_audio_report(&chip->audio, view);
+    } else if (page == DETECTOR_PAGE) {
+        tw_engine_report(&chip->mixer.memory.overlay.engine, view, chip->now_ps);
     }
     for (size_t channel = 0; channel < TW_CHANNELS; channel++) {
         if (page == DECODER_PAGE) {
@@ -315,6 +321,10 @@ static bool i2c_write(void *state, const vd_host *host, uint8_t byte) {
     } else if (chip->regs.page == MIXER_PAGE) {
         tw_mixer_write(&chip->mixer, &chip->regs, address);
         tw_interrupts_update(&chip->interrupts, &chip->regs, chip->interrupts.alarms, chip->now_ps);
+    } else if (chip->regs.page == DETECTOR_PAGE) {
+        tw_overlay_write(
+            &chip->mixer.memory.overlay, &chip->regs,
+            &(tw_host_write){&host->diag, chip->now_ps, address, chip->mixer.memory_start_ps != 0});
     }
     return true;
 }
@@ -324,6 +334,10 @@ static uint8_t i2c_read(void *state, const vd_host *host) {
     const uint8_t page = chip->view.page = chip->regs.page;
     refresh_view(chip, page);
     tw_interrupts_note_read(&chip->interrupts, &chip->regs, page, chip->i2c.pointer);
+    if (page == DETECTOR_PAGE) {
+        tw_engine_note_read(&chip->mixer.memory.overlay.engine, chip->i2c.pointer, chip->now_ps,
+                            &host->diag);
+    }
     chip->fresh_pages = 0;
     return vd_i2c_target_read(&chip->i2c, &chip->view, &tw_regmap, &host->diag);
 }

@@ -12,6 +12,7 @@ enum { ID_PULSE = 0x80, ID_NEW = 0x40, ID_BY_FIELDS = 0x20, ID_INPUT_B = 0x10 };
 void tw_mixer_power_on(tw_mixer *mixer, const vd_regs *regs, int64_t now_ps) {
     mixer->now_ps = now_ps;
     mixer->settings = tw_mixer_settings_of(regs);
+    tw_overlay_power_on(&mixer->memory.overlay, regs, now_ps);
     tw_switches_power_on(&mixer->switches, regs);
     vd_output_raster_start(&mixer->raster, &mixer->settings.format, now_ps);
 }
@@ -185,6 +186,7 @@ static void begin_field(tw_mixer *mixer, int64_t time_ps) {
         mixer->streams.scenes[path] = tw_scene_of(&stage, path);
     }
     mixer->streams.settings = settings->streams;
+    tw_overlay_begin_field(&mixer->memory.overlay, mixer->raster.second, time_ps);
     tw_save_field(&mixer->saves, &mixer->memory, &mixer->streams.scenes[TW_DISPLAY],
                   &settings->display, rules);
 }

@@ -122,6 +122,15 @@ void tw_mixer_review(const tw_mixer *mixer, size_t port, const vd_diag *findings
             "stream Y on VDO%c is the display path; for the record path set CCIR_IN_Y to 2 or 3",
             name);
     }
+    for (size_t stream = 0; stream < TW_STREAMS; stream++) {
+        const tw_stream_settings *streams = &mixer->settings.streams;
+        if (tw_port_carries(settings, stream) && !streams->with_osd[stream] &&
+            tw_overlay_has_osd(&mixer->memory.overlay, streams->paths[stream])) {
+            vd_warn(findings, EXPLANATION,
+                    "VDO%c shows no bitmap, single box or pointer; set bit 0 of CCIR_IN_%c", name,
+                    suffixes[stream]);
+        }
+    }
     for (tw_path_id path = TW_DISPLAY; path < TW_PATHS; path++) {
         if (carries_path(mixer, port, path)) {
             review_path(mixer, path, findings);

@@ -4,6 +4,7 @@
 #define TW_MIXER_SCENE_H
 
 #include "models/chips/tw2837/mixer/switches.h"
+#include "models/chips/tw2837/overlay/overlay.h"
 
 enum { TW_FIRST_SAVE_ADDRESS = 4, TW_SAVED_FIELDS = 6 };
 
@@ -17,6 +18,7 @@ typedef struct {
 typedef struct {
     tw_window windows[TW_WINDOWS];
     tw_album album;
+    tw_overlay overlay;
 } tw_memory;
 
 typedef enum { TW_LAYER_COLOUR, TW_LAYER_CAMERA, TW_LAYER_SAVED } tw_layer_kind;

@@ -148,6 +148,7 @@ static tw_stream_settings stream_settings(const vd_regs *regs) {
     return (tw_stream_settings){
         .paths = {(tw_path_id)(tw_get(regs, TW_CCIR_IN_X, 0) / 2),
                   (tw_path_id)(tw_get(regs, TW_CCIR_IN_Y, 0) / 2)},
+        .with_osd = {tw_get(regs, TW_CCIR_IN_X, 0) % 2, tw_get(regs, TW_CCIR_IN_Y, 0) % 2},
         .shift_pixels = shifts ? tw_get(regs, TW_ACTIVE_HDEL, 0) - 32 : 0,
         .shift_rows = shifts ? v_delay - (int32_t)vd_clamp(v_delay, 12, 13) : 0,
         .limited = tw_get(regs, TW_CCIR_LMT, 0),

@@ -149,6 +149,7 @@ typedef struct {
     tw_path_id paths[TW_STREAMS];
     int32_t shift_pixels;
     int32_t shift_rows;
+    bool with_osd[TW_STREAMS];
     bool limited;
 } tw_stream_settings;
 

@@ -91,11 +91,16 @@ static void paint_line(const tw_streams *streams, size_t stream, const tw_memory
         return;
     }
     tw_zoom_row(scene, memory, row, line->pixels);
+    const tw_path_id path = settings->paths[stream];
+    bool overlaid = tw_overlay_paint_2d_boxes(&memory->overlay, path, row, line->pixels);
+    if (settings->with_osd[stream]) {
+        overlaid |= tw_overlay_paint_osd(&memory->overlay, path, row, line->pixels);
+    }
     if (settings->shift_pixels != 0) {
         shift_right(line->pixels, settings->shift_pixels);
     }
     /* The scalers keep pictures within the limits; only the gaps can go beyond them. */
-    if (settings->limited && scene->gap_mode != TW_GAPS_PLAIN) {
+    if (settings->limited && (overlaid || scene->gap_mode != TW_GAPS_PLAIN)) {
         limit(line->pixels, VD_STORE_STRIDE);
     }
 }

@@ -112,7 +112,10 @@ typedef struct {
 typedef struct {
     const char *part;
     uint32_t revision; /* rises whenever the same inputs give other bytes */
-    size_t state_size;
+    uint8_t default_address; /* 7-bit */
+    uint8_t first_address;   /* the range that the straps allow */
+    uint8_t last_address;
+ size_t state_size;
     const vd_regmap *regmap;
     const char *const *video_inputs; /* pin names */
     size_t video_input_count;
@@ -128,9 +131,6 @@ typedef struct {
     vd_clock video_output_rates[VD_MAX_ANALOG_OUTPUTS];
     const vd_pin *pins;
     size_t pin_count;
-    uint8_t default_address; /* 7-bit */
-    uint8_t first_address;   /* the range that the straps allow */
-    uint8_t last_address;
     int64_t ready_ps; /* from power-on until it answers on the bus */
 
     /* Also after a reset, and input_arrived follows for each input. `regs` holds the reset values.

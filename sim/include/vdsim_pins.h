@@ -7,7 +7,8 @@ typedef enum {
     VDSIM_VIDEO_PORT,
     VDSIM_AUDIO_INPUT,
     VDSIM_ANALOG_OUTPUT,
-    VDSIM_LOGIC_PIN, /* one bit: reset, strap, interrupt, sync, GPIO or serial audio */
+    VDSIM_LOGIC_PIN,  /* one bit: reset, strap, interrupt, sync, GPIO or serial audio */
+    VDSIM_PORT_INPUT, /* digital video, eight bits wide */
 } vdsim_pin_kind;
 
 /* Whether the part has such a pin. `index` counts from 0 within the kind, and may be NULL. */
@@ -19,10 +20,11 @@ vdsim_status vdsim_pin_find_among(const vdsim_part *part, const vdsim_pin_kind *
 /* NULL past the last one. */
 const char *vdsim_pin_at(const vdsim_part *part, vdsim_pin_kind kind, size_t index);
 
-/* vdsim_source_check, for a source that is bound for a video input or an audio input. */
+/* vdsim_source_check, for a source that is bound for an input of that kind. */
 vdsim_status vdsim_source_check_for(const vdsim_source *source, vdsim_pin_kind kind);
 
-/* Video and audio inputs. A source starts from its first sample at `at_ps`, which is now or later.
+/* Video, audio and port inputs. A source starts from its first sample at `at_ps`, which is now or
+ * later.
  */
 vdsim_status vdsim_plug(vdsim_chip *chip, const char *pin, const vdsim_source *source,
                         int64_t at_ps);
@@ -42,7 +44,8 @@ vdsim_status vdsim_camera_command_at(vdsim_chip *chip, const char *pin, size_t i
 
 /* Logic pins. Each call acts on the pin's whole wire. */
 
-/* Joins two pins, before time first passes. A wire may have any number of pins. */
+/* Joins two pins, before time first passes. A wire may have any number of pins. It also joins a
+ * port to a port input, or an analog video output to a video input. */
 vdsim_status vdsim_wire(vdsim_chip *chip, const char *pin, vdsim_chip *other_chip,
                         const char *other_pin);
 

@@ -3,6 +3,7 @@
 #include <cinttypes>
 
 #include "sim/kernel/board.hpp"
+#include "sim/kernel/link.hpp"
 
 using namespace vdsim;
 
@@ -13,6 +14,17 @@ namespace {
 
 Terminal &logic_pin(vdsim_chip *chip, const char *name) {
     return chip->terminals[find_pin(chip->part, {VDSIM_LOGIC_PIN}, name).index];
+}
+
+Pin input_pin(const vdsim_chip *chip, const char *name) {
+    return find_pin(chip->part, {VDSIM_VIDEO_INPUT, VDSIM_AUDIO_INPUT, VDSIM_PORT_INPUT}, name);
+}
+
+Pin wired_pin(const vdsim_chip *chip, const char *name) {
+    return find_pin(chip->part,
+                    {VDSIM_LOGIC_PIN, VDSIM_VIDEO_PORT, VDSIM_PORT_INPUT, VDSIM_ANALOG_OUTPUT,
+                     VDSIM_VIDEO_INPUT, VDSIM_AUDIO_INPUT},
+                    name);
 }
 
 vd_level checked(vdsim_level level) {
@@ -267,6 +279,9 @@ void vdsim_timer_cancel(vdsim_board *board, vdsim_handler_fn handler, void *cont
 // Pins
 
 vdsim_status vdsim_source_check_for(const vdsim_source *source, vdsim_pin_kind kind) {
+    if (kind == VDSIM_PORT_INPUT) {
+        return vd_source_check_bytes(source);
+    }
     return kind == VDSIM_AUDIO_INPUT ? vd_source_check_sound(source)
                                      : vd_source_check_video(source);
 }
@@ -274,8 +289,14 @@ vdsim_status vdsim_source_check_for(const vdsim_source *source, vdsim_pin_kind k
 vdsim_status vdsim_plug(vdsim_chip *chip, const char *pin, const vdsim_source *source,
                         int64_t at_ps) {
     return chip->board.call([&] {
-        const Pin input = find_pin(chip->part, {VDSIM_VIDEO_INPUT, VDSIM_AUDIO_INPUT}, pin);
+        const Pin input = input_pin(chip, pin);
         chip->board.require_future(at_ps);
+        if (input.kind == VDSIM_PORT_INPUT) {
+            const auto file = play_bytes(source, at_ps);
+            chip->board.schedule(at_ps,
+                                 [chip, input, file] { chip->plug_port(input.index, file); });
+            return;
+        }
         const auto playing = std::make_shared<Playing>(source, input.kind, chip->crystal);
         chip->board.schedule(at_ps, [chip, input, playing] { chip->plug(input, playing); });
     });
@@ -283,8 +304,11 @@ vdsim_status vdsim_plug(vdsim_chip *chip, const char *pin, const vdsim_source *s
 
 vdsim_status vdsim_unplug(vdsim_chip *chip, const char *pin, int64_t at_ps) {
     return chip->board.call([&] {
-        const Pin input = find_pin(chip->part, {VDSIM_VIDEO_INPUT, VDSIM_AUDIO_INPUT}, pin);
-        chip->board.schedule(at_ps, [chip, input] { chip->plug(input, nullptr); });
+        const Pin input = input_pin(chip, pin);
+        chip->board.schedule(at_ps, [chip, input] {
+            input.kind == VDSIM_PORT_INPUT ? chip->plug_port(input.index, nullptr)
+                                           : chip->plug(input, nullptr);
+        });
     });
 }
 
@@ -310,8 +334,16 @@ vdsim_status vdsim_wire(vdsim_chip *chip, const char *pin, vdsim_chip *other_chi
     if (&chip->board != &other_chip->board) {
         return VD_FAIL(VDSIM_INVALID, "a wire cannot join two boards");
     }
-    return chip->board.call(
-        [&] { chip->board.wire(logic_pin(chip, pin), logic_pin(other_chip, other_pin)); });
+    return chip->board.call([&] {
+        const Pin one = wired_pin(chip, pin);
+        const Pin other = wired_pin(other_chip, other_pin);
+        if (one.kind == VDSIM_LOGIC_PIN && other.kind == VDSIM_LOGIC_PIN) {
+            chip->board.wire(chip->terminals[one.index], other_chip->terminals[other.index]);
+        } else {
+            chip->board.require_unpowered();
+            link_pins(*chip, one, *other_chip, other);
+        }
+    });
 }
 
 vdsim_status vdsim_pin_read(vdsim_chip *chip, const char *pin, vdsim_level *level) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/kernel/link.hpp"
+
 using namespace vdsim;
 
 namespace {
@@ -104,6 +106,14 @@ void vdsim_chip::advance_to(int64_t time_ps) {
             require(vd_player_status(source->player));
         }
     });
+    for (const PortInput &input : port_inputs_) {
+        if (input.source) {
+            input.source->check();
+        }
+    }
+    for (const auto &link : links) {
+        link->forget_before(time_ps);
+    }
     for (Terminal *input : live_inputs_) {
         if (is_streamed(*input)) {
             drop_changes_before(*input, time_ps - input->pin->lag_ps - unread_life_ps);
@@ -122,6 +132,9 @@ int64_t vdsim_chip::horizon_ps(const Terminal &input, int64_t end_ps, bool using
 
 bool vdsim_chip::step_towards(int64_t end_ps, bool using_lag) {
     int64_t limit_ps = end_ps;
+    for (const auto &link : links) {
+        limit_ps = vd_min(limit_ps, link->horizon_ps(using_lag));
+    }
     for (Terminal *input : live_inputs_) {
         if (input->is_reading()) {
             input->net->resolve_before(input->net->known_ps(end_ps));
@@ -223,6 +236,9 @@ void vdsim_chip::arrive(Pin pin) {
     vd_feed &feed = video ? host_.inputs[pin.index] : host_.audio_inputs[pin.index];
     feed = source ? source->feed() : vd_feed{};
     feed.start_ps = source ? feed.start_ps : crystal.chip_ps(time_ps_);
+    if (const Input &input = input_at(pin); input.link != nullptr && input.faults == 0) {
+        feed = input.link->feed(crystal);
+    }
     const auto arrived = video ? model.input_arrived : model.audio_arrived;
     if (is_running() && arrived != nullptr) {
         arrived(state_.get(), &host_, pin.index);
@@ -235,6 +251,7 @@ void vdsim_chip::plug(Pin pin, const Input::Source &source) {
         source->start_ps = time_ps_;
     }
     input_at(pin).plugged = source;
+    input_at(pin).link = nullptr;
     arrive(pin);
 }
 
@@ -251,11 +268,35 @@ void vdsim_chip::end_substitute(size_t video_input) {
     arrive({VDSIM_VIDEO_INPUT, video_input});
 }
 
+// Digital inputs and links
+
+void vdsim_chip::plug_port(size_t port_input, std::shared_ptr<PortSource> source) {
+    const auto read = [](void *context, int64_t from_ps, int64_t until_ps, uint8_t *bytes,
+                         size_t capacity) {
+        const PortInput &input = *static_cast<const PortInput *>(context);
+        return input.source->read(input.crystal->board_ps(from_ps),
+                                  input.crystal->board_ps(until_ps), bytes, capacity);
+    };
+    host_.port_inputs[port_input] = {source ? +read : nullptr, &port_inputs_[port_input]};
+    port_inputs_[port_input] = {std::move(source), &crystal};
+}
+
+void vdsim_chip::link_video(size_t video_input, AnalogLink &link) {
+    video_inputs_[video_input].link = &link;
+}
+
+bool vdsim_chip::is_linked(Pin input) const {
+    return input.kind == VDSIM_PORT_INPUT ? port_inputs_[input.index].source != nullptr
+                                          : video_inputs_[input.index].link != nullptr;
+}
+
 // Outputs and logic pins
 
 void vdsim_chip::connect_outputs() {
     for (size_t i = 0; i < port_taps.size(); i++) {
-        host_.ports[i] = {port_taps[i].empty() ? nullptr : pass_on<vd_port_block>, &port_taps[i]};
+        Taps<vd_port_block> &listeners = port_listeners_[i] = port_taps[i];
+        listeners.insert(listeners.end(), port_links[i].begin(), port_links[i].end());
+        host_.ports[i] = {listeners.empty() ? nullptr : pass_on<vd_port_block>, &listeners};
         host_.analog_outputs[i] = {analog_taps[i].empty() ? nullptr : pass_on<vd_analog_block>,
                                    &analog_taps[i]};
     }
@@ -355,7 +396,7 @@ bool vdsim_chip::take_clocks() {
     for (Terminal *input : clock_inputs_) {
         const vd_clock rate = crystal.chip_rate(input->net->steady_clock());
         const vd_clock &seen = input->clock_seen;
-        if (is_running() &&
+        if (is_running() && model.clock_changed != nullptr &&
             (rate.cycles != seen.cycles || (rate.cycles > 0 && rate.seconds != seen.seconds))) {
             input->clock_seen = rate;
             model.clock_changed(state_.get(), &host_, input->index, rate);

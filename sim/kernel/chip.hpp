@@ -14,6 +14,9 @@
 
 namespace vdsim {
 
+class Link;
+class PortSource;
+
 // What the chips of one board share.
 struct Environment {
     Environment() = default;
@@ -70,8 +73,15 @@ struct vdsim_chip {
         return video_inputs_[video_input].heard();
     }
 
+    // Digital inputs, and video from other chips. A plug takes the place of a link.
+    void plug_port(size_t port_input, std::shared_ptr<vdsim::PortSource> source);
+    void link_video(size_t video_input, vdsim::AnalogLink &link);
+    bool is_linked(vdsim::Pin input) const;
+    std::vector<std::shared_ptr<vdsim::Link>> links; // those that end here
+
     // Outputs. Call connect_outputs after changing the taps, or what is live.
     std::array<vdsim::Taps<vd_port_block>, VD_MAX_VIDEO_PORTS> port_taps;
+    std::array<vdsim::Taps<vd_port_block>, VD_MAX_VIDEO_PORTS> port_links; // no captures
     std::array<vdsim::Taps<vd_analog_block>, VD_MAX_ANALOG_OUTPUTS> analog_taps;
     void connect_outputs();
 
@@ -129,6 +139,12 @@ private:
     bool addressed_ = false;
     std::array<vdsim::Input, VD_MAX_VIDEO_INPUTS> video_inputs_;
     std::array<vdsim::Input, VD_MAX_AUDIO_INPUTS> audio_inputs_;
+    struct PortInput {
+        std::shared_ptr<vdsim::PortSource> source;
+        const vdsim::Crystal *crystal;
+    };
+    std::array<PortInput, VD_MAX_PORT_INPUTS> port_inputs_{};
+    std::array<vdsim::Taps<vd_port_block>, VD_MAX_VIDEO_PORTS> port_listeners_;
     std::vector<vdsim::Terminal *> live_outputs_;
     std::vector<vdsim::Terminal *> live_inputs_;
     std::vector<vdsim::Terminal *> clock_inputs_;

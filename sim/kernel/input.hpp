@@ -67,6 +67,8 @@ private:
     vd_feed own_{};
 };
 
+class AnalogLink;
+
 struct Input {
     using Source = std::shared_ptr<Playing>; // null on an open pin
 
@@ -76,7 +78,8 @@ struct Input {
 
     Source plugged;
     Source substitute;
-    int faults = 0; // under way
+    AnalogLink *link = nullptr; // in place of `plugged`
+    int faults = 0;             // under way
 };
 
 } // namespace vdsim

@@ -89,6 +89,8 @@ PinNames pin_names(const vdsim_part *part, vdsim_pin_kind kind) {
         return {"video input pin", model.video_inputs, model.video_input_count};
     case VDSIM_VIDEO_PORT:
         return {"video output pin", model.video_ports, model.video_port_count};
+    case VDSIM_PORT_INPUT:
+        return {"digital input pin", model.port_inputs, model.port_input_count};
     case VDSIM_AUDIO_INPUT:
         return {"audio input pin", model.audio_inputs, model.audio_input_count};
     case VDSIM_ANALOG_OUTPUT:

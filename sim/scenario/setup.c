@@ -144,17 +144,36 @@ vdsim_status vd_setup_read_chips(vd_setup *setup, const vd_node *node) {
     return VDSIM_OK;
 }
 
+static vdsim_status find_pin(const vd_setup *setup, const vd_named_chip *chip,
+                             const vdsim_pin_kind *kinds, size_t count, const char *text,
+                             vd_pin *pin);
+
+static vdsim_status find_wired_pin(const vd_setup *setup, const char *text, vd_pin *pin) {
+    static const vdsim_pin_kind kinds[] = {VDSIM_LOGIC_PIN,   VDSIM_VIDEO_PORT,
+                                           VDSIM_PORT_INPUT,  VDSIM_ANALOG_OUTPUT,
+                                           VDSIM_VIDEO_INPUT, VDSIM_AUDIO_INPUT};
+    const vd_named_chip *only = setup->chip_count == 1 ? &setup->chips[0] : NULL;
+    VD_TRY(find_pin(setup, only, kinds, sizeof kinds / sizeof kinds[0], text, pin));
+    for (const vd_connection *input = setup->inputs; input != NULL; input = input->next) {
+        if (input->pin.chip == pin->chip && input->pin.kind == pin->kind &&
+            input->pin.index == pin->index) {
+            return VD_FAIL(VDSIM_INVALID, "'%.80s' has a source already, on line %zu", text,
+                           input->place.line);
+        }
+    }
+    return VDSIM_OK;
+}
+
 static vdsim_status read_wire(vd_setup *setup, const vd_node *wire) {
     VD_TRY(vd_node_require(wire, VD_NODE_LIST, "a wire such as [a.PIN, b.PIN]"));
     if (wire->count < 2) {
         return VD_REFUSE_AT(wire->place, "a wire joins at least two pins");
     }
-    const vd_named_chip *only = setup->chip_count == 1 ? &setup->chips[0] : NULL;
     vd_pin first = {0};
     VD_EACH(end, wire) {
         vd_pin pin;
         VD_TRY(vd_node_require(end, VD_NODE_TEXT, "a pin"));
-        VD_TRY_AT(end->place, vd_setup_find_pin(setup, only, VDSIM_LOGIC_PIN, end->text, &pin));
+        VD_TRY_AT(end->place, find_wired_pin(setup, end->text, &pin));
         if (first.chip == NULL) {
             first = pin;
         } else {
@@ -215,7 +234,7 @@ vdsim_status vd_setup_find_pin(const vd_setup *setup, const vd_named_chip *chip,
 
 vdsim_status vd_setup_find_input(const vd_setup *setup, const vd_named_chip *chip, const char *text,
                                  vd_pin *pin) {
-    static const vdsim_pin_kind kinds[] = {VDSIM_VIDEO_INPUT, VDSIM_AUDIO_INPUT};
+    static const vdsim_pin_kind kinds[] = {VDSIM_VIDEO_INPUT, VDSIM_AUDIO_INPUT, VDSIM_PORT_INPUT};
     return find_pin(setup, chip, kinds, sizeof kinds / sizeof kinds[0], text, pin);
 }
 

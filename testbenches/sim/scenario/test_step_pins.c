@@ -67,7 +67,7 @@ static const refusal refusals[] = {
     {ONE_CHIP "- drive: {ACLK_PB: {}}\n", 4, "either 'clock' or 'pull'"},
     {TWO_CHIPS "- drive: {RSTB: 0}\n", 4, "must name one"},
     {TWO_CHIPS "- expect: {c.IRQ: 0}\n", 4, "unknown chip 'c'"},
-    {TWO_CHIPS "wires: [[a.IRQ, b.VIN1]]\n", 4, "unknown logic pin 'VIN1'"},
+    {TWO_CHIPS "wires: [[a.IRQ, b.VIN1]]\n", 4, "cannot wire IRQ to VIN1"},
     {TWO_CHIPS "wires: [[a.IRQ, a.irq]]\n", 4, "not IRQ twice"},
     {TWO_CHIPS "wires: [a.IRQ, b.IRQ]\n", 4, "a wire such as"},
     {ONE_CHIP "- trace: {file: a.vcd, pins: [SCL, scl]}\n", 4, "in the trace already"},

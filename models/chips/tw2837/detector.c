@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "models/core/fixed.h"
+#include "models/video/standard.h"
 
 enum {
     EXAMINED_PIXELS = 704,
@@ -24,7 +25,8 @@ vd_cells tw_detector_mask(const vd_regs *regs, size_t channel) {
 
 static vd_motion_settings motion_settings(const vd_regs *regs, size_t channel) {
     return (vd_motion_settings){
-        .level = tw_get(regs, TW_MD_LVSENS_0, channel),
+        /* Rounding alone can move a mean by one code. */
+        .level = (int32_t)vd_max(tw_get(regs, TW_MD_LVSENS_0, channel), 1),
         .sub_cells = tw_get(regs, TW_MD_CELSENS_0, channel) + 1,
         .pictures = tw_get(regs, TW_MD_TMPSENS_0, channel) + 1,
         .cells = tw_get(regs, TW_MD_SPSSENS_0, channel) + 1,
@@ -109,6 +111,11 @@ static void follow_switch(tw_detector *detector, const vd_regs *regs, size_t cha
     }
 }
 
+/* A 625-line frame begins and ends with half a line, which would set its two fields apart. */
+static bool may_be_half_line(int32_t row, int32_t rows) {
+    return rows == vd_rasters[VD_RASTER_625].field_rows && (row == 0 || row == rows - 1);
+}
+
 void tw_detector_add_line(tw_detector *detector, vd_regs *regs, size_t channel, const vd_line *line,
                           int32_t rows, bool lost) {
     follow_switch(detector, regs, channel);
@@ -129,7 +136,7 @@ void tw_detector_add_line(tw_detector *detector, vd_regs *regs, size_t channel, 
             detector->whole = true;
         }
         detector->whole &= !line->no_video;
-        if (detector->whole) {
+        if (detector->whole && !may_be_half_line(line->row / 2, rows)) {
             const uint8_t *first = line->pixels + 2 * (size_t)tw_get(regs, TW_MD_ALIGN_0, channel);
             vd_luma_meter_add_line(&detector->meter, first, EXAMINED_PIXELS, line->row / 2, rows);
         }

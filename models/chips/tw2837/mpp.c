@@ -332,11 +332,25 @@ uint8_t tw_mpp_channels_on_port(const tw_state *chip, size_t port) {
     return carries_pair(&chip->regs, group) ? (uint8_t)(3U << first_channel_of(use)) : 0;
 }
 
+/* Whether it drives sync, flags or GPIO, and no part of a picture. */
+static bool carries_signals(const vd_regs *regs, size_t group) {
+    bool drives = false;
+    for (size_t bit = 0; bit < TW_MPP_GROUP_PINS; bit++) {
+        const pin_kind kind = use_of(regs, group * TW_MPP_GROUP_PINS + bit).kind;
+        if (kind == VIDEO) {
+            return false;
+        }
+        drives |= kind != INPUT;
+    }
+    return drives;
+}
+
 void tw_mpp_review(const tw_state *chip, size_t port, const vd_diag *findings) {
     const vd_regs *regs = &chip->regs;
     const size_t group = port - TW_MPP1 + 1;
     if (!carries_pair(regs, group)) {
-        vd_warn(findings, VD_DIAG_OUTPUT_DISABLED,
+        vd_warn(findings,
+                carries_signals(regs, group) ? VD_DIAG_NO_SIGNAL : VD_DIAG_OUTPUT_DISABLED,
                 "MPP%zu carries no picture; set MPP_MD%zu to 2, and 1:%02X to 0x34 for VIN0 and "
                 "VIN1 or 0x56 for VIN2 and VIN3",
                 group, group, tw_regmap.fields[TW_MPPSET0_LSB + group].address);

@@ -72,6 +72,19 @@ START_TEST(a_still_picture_with_noise_sets_no_cell) {
 }
 END_TEST
 
+/* Channels 0 and 1 compare each field with the one before; 2 and 3 are at their reset values. */
+START_TEST(a_clean_still_picture_never_moves) {
+    tw_bench_run("VIN0A: &pal {standard: pal, pattern: bars}, "
+                 "VIN1A: &ntsc {standard: ntsc, pattern: bars}, VIN2A: *pal, VIN3A: *ntsc",
+                 "- write: [2, 0x82, 0x28, 0x0A]\n"
+                 "- write: [2, 0xA2, 0x28, 0x0A]\n"
+                 "- run: 150ms\n"
+                 "- set: {IRQENA_MD: 0x0F}\n"
+                 "- run: 170ms\n"
+                 "- expect: {IRQENA_MD: 0}\n");
+}
+END_TEST
+
 START_TEST(blind_and_night_have_their_thresholds_and_each_input_its_results) {
     /* The moving pattern is 25 % grey, code 71, but for about 4 % of white. */
     tw_bench_run("VIN0A: {standard: ntsc-j, pattern: black}, VIN0B: {standard: ntsc-j, pattern: "
@@ -171,7 +184,7 @@ START_TEST(the_mpp_pins_show_each_decoders_sync) {
                          "- set: {MPPCLK_OEB: 1, HSPOL: 1, VSPOL: 1}\n"
                          "- run: 95ms\n"
                          "- capture: {MPP1: sync.bt656, MPP2: field.bt656, for: 50ms}\n");
-    assert_status(run_command("vdsim run s.yaml"), 0);
+    assert_status(run_command("vdsim run s.yaml --strict"), 0);
     static const struct {
         const char *path;
         int bit, high, period;
@@ -193,6 +206,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_moving_box_sets_the_cells_that_it_crosses_and_interrupts);
     tcase_add_test(tests, a_still_picture_with_noise_sets_no_cell);
+    tcase_add_test(tests, a_clean_still_picture_never_moves);
     tcase_add_test(tests, blind_and_night_have_their_thresholds_and_each_input_its_results);
     tcase_add_test(tests, a_held_reference_waits_for_the_strobe_which_always_clears);
     tcase_add_test(tests, the_interrupt_pin_has_its_polarity_repeat_and_period);

@@ -24,6 +24,9 @@ static const vd_guarded_bits guarded[] = {
     {1, 0x2F, 0x2F, 0xFF}, {1, 0x53, 0x53, 0xFF}, {1, 0x7D, 0x7D, 0xFF}, {1, 0xB8, 0xBF, 0xFF},
 };
 
+/* The page register, as the other pages see it. */
+static const vd_guarded_bits mirrored[] = {{1, 0xFF, 0xFF, 0x83}, {2, 0xFF, 0xFF, 0x83}};
+
 const vd_regmap tw_regmap = {
     .fields = fields,
     .field_count = VD_COUNT_OF(fields),
@@ -31,5 +34,7 @@ const vd_regmap tw_regmap = {
     .reserved_count = VD_COUNT_OF(reserved),
     .guarded = guarded,
     .guarded_count = VD_COUNT_OF(guarded),
+    .unexplained = mirrored,
+    .unexplained_count = VD_COUNT_OF(mirrored),
     .page_byte = true,
 };

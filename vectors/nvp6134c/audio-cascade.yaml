@@ -12,7 +12,7 @@ wires:
   - [b.ADATA_CASO, a.ADATA_CASI]
 steps:
   - {chip: d, set: {CHIP_STAGE: 1, CAS_4CH: 1, AIGAIN_04: 8}}
-  - {chip: c, set: {CHIP_STAGE: 0, CAS_4CH: 1, AIGAIN_01: 8}}
+  - {chip: c, set: {CHIP_STAGE: 2, CAS_4CH: 1, AIGAIN_01: 8}}  # the vendor driver's code for the middle
   - {chip: b, set: {CHIP_STAGE: 0, CAS_4CH: 1, MIGAIN_01: 8}}
   - {chip: a, set: {CHIP_STAGE: 2, CAS_4CH: 1, AIGAIN_01: 8}}
   - {chip: a, set: {RM_SYNC: 1, RM_BITRATE: 2, MIC_SEQ_01: 0x10, MIC_SEQ_02: 0x11}}

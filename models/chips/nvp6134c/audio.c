@@ -3,7 +3,7 @@
 #include "models/chips/nvp6134c/state.h"
 
 enum { INPUTS = 5, MICROPHONE = 4, MICROPHONES = 2, BITRATE_320 = 2, THRESHOLD = 256 };
-enum { STAGE_MIDDLE, STAGE_LAST, STAGE_FIRST };
+enum { STAGE_MIDDLE, STAGE_LAST, STAGE_FIRST, STAGE_ALONE };
 
 const char *const nvp_audio_inputs[] = {"AIN1", "AIN2", "AIN3", "AIN4", "MICIN", "ADATA_PB"};
 const char *const nvp_audio_outputs[] = {"AOUT"};
@@ -183,11 +183,12 @@ static void set_mixers(vd_audio_settings *settings, const vd_regs *regs) {
 static vd_chain_settings chain(const vd_regs *regs) {
     const uint8_t stage = get(regs, NVP_CHIP_STAGE);
     const bool wired = get(regs, NVP_CAS_PIN);
+    /* A first stage sends too, as the vendor's driver gives the middle chips that code. */
     return (vd_chain_settings){.most_behind = VD_MAX_CHAIN - 1,
                                .channels_per_chip = get(regs, NVP_CAS_4CH) ? 4 : 8,
                                .kind = get(regs, NVP_CASCADE_MODE),
                                .listens = wired && (stage == STAGE_MIDDLE || stage == STAGE_FIRST),
-                               .sends = wired && (stage == STAGE_MIDDLE || stage == STAGE_LAST)};
+                               .sends = wired && stage != STAGE_ALONE};
 }
 
 void nvp_audio_apply(vd_audio *audio, const vd_regs *regs) {

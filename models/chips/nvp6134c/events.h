@@ -32,4 +32,7 @@ void nvp_events_report(const nvp_events *events, vd_regs *regs);
 /* The level of the IRQ pin. */
 bool nvp_events_irq(const nvp_events *events, const vd_regs *regs);
 
+/* Whether IRQ_SEL gives the pin a signal that no source describes, in place of a request. */
+bool nvp_irq_is_test_signal(const vd_regs *regs);
+
 #endif

@@ -105,6 +105,7 @@ static void send_port(nvp_state *chip, const vd_host *host, size_t index, int64_
 static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
     nvp_state *chip = state;
     while (chip->now_ps < time_ps) {
+        nvp_check_irq(chip, host);
         const int64_t most_ps = vd_min(time_ps, chip->now_ps + VD_QUEUE_SPAN_PS);
         stretch work = {chip, host, vd_audio_advance(&chip->audio, host, most_ps)};
         if (vd_bank_due_ps(&chip->bank) < work.until_ps) {

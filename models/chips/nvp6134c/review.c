@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "models/chips/nvp6134c/pins.h"
 #include "models/chips/nvp6134c/ports.h"
 #include "models/core/fixed.h"
 
@@ -205,4 +206,14 @@ void nvp_check_capture(nvp_state *chip, size_t port, const vd_port *set_up, cons
         }
     }
     chip->port_warnings[port] = seen.now;
+}
+
+void nvp_check_irq(nvp_state *chip, const vd_host *host) {
+    const bool missed = host->pins[NVP_IRQ].write != NULL && nvp_irq_is_test_signal(&chip->regs);
+    if (missed && !chip->irq_warned) {
+        vd_warn(&host->diag, VD_DIAG_NOT_MODELLED,
+                "IRQ_SEL = %d puts a test signal on IRQ; the pin stays at its idle level",
+                nvp_get(&chip->regs, NVP_IRQ_SEL, 0));
+    }
+    chip->irq_warned = missed;
 }

@@ -13,4 +13,7 @@ void nvp_review(const void *state, const vd_host *host, size_t port, const vd_di
 /* Raises port-disabled, port-overrun and not-modelled, once each, for a port that is captured. */
 void nvp_check_capture(nvp_state *chip, size_t port, const vd_port *set_up, const vd_diag *diag);
 
+/* Raises not-modelled, once, if the IRQ pin is traced or wired while it carries a test signal. */
+void nvp_check_irq(nvp_state *chip, const vd_host *host);
+
 #endif

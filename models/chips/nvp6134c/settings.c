@@ -2,7 +2,6 @@
 
 #include "models/chips/nvp6134c/window.h"
 #include "models/core/fixed.h"
-#include "models/video/identifier.h"
 
 enum {
     SD_BYTE_HZ = 37125000,
@@ -15,11 +14,6 @@ enum {
 static void set_subcarrier(vd_decoder_settings *settings, const vd_regs *regs, size_t channel,
                            const nvp_mode *mode) {
     const bool detuned = mode->other_make || mode->no_colour_system;
-    if (mode->word_hz == 0 && !mode->other_make && nvp_setting(regs, NVP_AUTO_1, channel)) {
-        settings->detectable = VD_STANDARD_BIT(VD_NTSC) | VD_STANDARD_BIT(VD_PAL) |
-                               VD_STANDARD_BIT(mode->format.standard);
-        return;
-    }
     uint64_t tuned_q64 = vd_frequency_q64(vd_standards[mode->format.standard].subcarrier);
     if (mode->word_hz != 0) {
         uint64_t word = 0;

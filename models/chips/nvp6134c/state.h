@@ -38,6 +38,7 @@ typedef struct {
     uint32_t muted;                    /* as far as `events` has taken it in */
     uint32_t port_warnings[NVP_PORTS]; /* those already given for the port's present set-up */
     bool port_checked[NVP_PORTS];
+    bool irq_warned;
     bool clearing_coax; /* the last register written was a CLEAN */
     nvp_channel channels[NVP_CHANNELS];
     vd_audio audio;

@@ -12,8 +12,10 @@ static void report_locks(vd_regs *regs, size_t channel, const vd_decoder *decode
     nvp_set(regs, NVP_FSC_CHG_DONE_01, channel, status->subcarrier_acquired);
     nvp_set(regs, NVP_CKILL_01, channel, status->colour_killed);
     nvp_set(regs, NVP_FSC_LOCK_DONE_01, channel, status->subcarrier_lock);
-    const bool found_ntsc = decoder->applied.detectable != 0 && status->video_present &&
-                            status->format.raster == VD_RASTER_525;
+}
+
+static void report_auto(vd_regs *regs, size_t channel, vd_raster_id raster) {
+    const bool found_ntsc = nvp_setting(regs, NVP_AUTO_1, channel) && raster == VD_RASTER_525;
     nvp_set(regs, NVP_AUTO_NT, 0,
             (nvp_get(regs, NVP_AUTO_NT, 0) & ~(1 << channel)) | found_ntsc << channel);
 }
@@ -84,21 +86,15 @@ static int64_t cable_metres(const vd_decoder_status *status, vd_raster_id raster
 
 static void report_cable(vd_regs *regs, size_t channel, const nvp_mode *mode,
                          const vd_decoder_status *status, vd_raster_id raster) {
-    enum {
-        METRES_A_STEP = 40,
-        DETECTION_STEPS = 0xD,
-        LEAST_SLOPE = 20,
-        MOST_GAIN = 2000,
-        NO_BURST = 2047
-    };
+    enum { METRES_A_STEP = 40, LEAST_SLOPE = 20, AHD_SLOPE = 80, MOST_GAIN = 2000, NO_BURST = 2047 };
     const cable_scale *scale = scale_of(raster);
     const bool has_sync = status->gain_settled || status->meter.line_ps != 0;
     const int64_t metres = cable_metres(status, raster);
-    /* The driver pairs its CVI test with this much boost, and then wants steep slopes. */
-    const int64_t steps =
-        mode->other_make ? DETECTION_STEPS : nvp_get(regs, NVP_ANALOG_EQ_1, channel);
+    const int64_t steps = nvp_get(regs, NVP_ANALOG_EQ_1, channel);
+    /* The driver's test for CVI needs this much from an AHD camera on any cable. */
+    const int64_t least_slope = mode->other_make ? AHD_SLOPE : LEAST_SLOPE;
     const int64_t slope =
-        vd_max(value_at(scale->slopes, vd_max(metres - METRES_A_STEP * steps, 0)) / 2, LEAST_SLOPE);
+        vd_max(value_at(scale->slopes, vd_max(metres - METRES_A_STEP * steps, 0)) / 2, least_slope);
     nvp_set_word(regs, NVP_RISING_SLOPE_1, channel, has_sync ? slope : 0);
     nvp_set_word(regs, NVP_FALLING_SLOPE_1, channel, has_sync ? slope : 0);
     nvp_set_word(regs, NVP_SYNC_WIDTH_1, channel,
@@ -114,6 +110,7 @@ void nvp_status_report(vd_regs *regs, size_t channel, const nvp_mode *mode,
     const vd_raster_id raster = vd_meter_raster(meter);
     const int32_t half_lines = meter->field_half_lines;
     report_locks(regs, channel, decoder);
+    report_auto(regs, channel, raster);
     nvp_set(regs, NVP_FORMAT_CLASS_1, channel, format_class(raster));
     nvp_set_word(regs, NVP_LINE_PERIOD_1, channel,
                  vd_divide_rounded(meter->line_ps * INT64_C(27), VD_PS_PER_US));

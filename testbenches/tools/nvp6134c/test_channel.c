@@ -6,7 +6,10 @@
 
 #include "testbenches/support/board.h"
 #include "testbenches/support/capture.h"
-#include "testbenches/support/testing.h"
+#include "testbenches/tools/nvp6134c/nvp_driver.h"
+
+/* Holds the second field of a PAL camera, and of an NTSC one. */
+#define CAPTURE_FIELD "  - {capture: {VDO1: p.bt656, for: 25ms}, at: 17ms}\n  - run: 42ms\n"
 
 /* Runs `steps` in bank 0 with the camera on channel n and on port 1. */
 static void run_channel(int n, const char *standard, const char *input, const char *steps) {
@@ -14,7 +17,7 @@ static void run_channel(int n, const char *standard, const char *input, const ch
     for (int i = 0; i < 4; i++) {
         cameras[i] = (camera){standard, i == n ? input : "", 0};
     }
-    write_scenario("s.yaml", cameras, 4, "  - write: [0xC2, %d]\n  - write: [0xFF, 0]\n%s", n,
+    write_scenario("s.yaml", cameras, 4, "  - write: [0xC2, %d]\n  - write: [0xCD, 0x86]\n  - write: [0xFF, 0]\n%s", n,
                    steps);
     assert_status(run_command("vdsim run s.yaml"), 0);
 }
@@ -22,7 +25,7 @@ static void run_channel(int n, const char *standard, const char *input, const ch
 static lane capture_after_write(int n, const char *input, int address, int value) {
     char steps[128];
     snprintf(steps, sizeof steps,
-             "  - write: [%d, %d]\n  - run: 30ms\n  - capture: {VDO1: p.bt656, for: 45ms}\n",
+             "  - write: [%d, %d]\n" CAPTURE_FIELD,
              address, value);
     run_channel(n, "pal", input, steps);
     return read_lane("p.bt656", 1, 0);
@@ -81,15 +84,15 @@ START_TEST(output_modes_limit_the_range) {
     snprintf(
         steps, sizeof steps,
         "  - set: {DATA_OUT_MODE_1: %d, CONTRAST_1: 255, BRIGHTNESS_1: 0xE0, SATURATION_1: 255}\n"
-        "  - run: 30ms\n  - capture: {VDO1: p.bt656, for: 45ms}\n",
+        CAPTURE_FIELD,
         _i);
     run_channel(0, "pal", NULL, steps);
     const int *limit = limits[_i];
     /* At full range the picture can imitate a timing code, so find a row by its neighbours. */
     uint8_t *bytes = read_file("p.bt656", NULL);
-    const uint8_t *row = memmem(bytes + 3000000, 3000000, "\x80\x10\xFF\x00\x00\x80", 6);
+    const uint8_t *row = memmem(bytes, 900000, "\x80\x10\xFF\x00\x00\xC0", 6);
     ck_assert_ptr_nonnull(row);
-    row += 6 + 9504 * 20;
+    row += 6 + 2376 * 100;
     ck_assert_int_eq(pixel_component(row, 44, 0), limit[1]);
     ck_assert_int_eq(pixel_component(row, 674, 0), limit[0]);
     ck_assert_int_eq(pixel_component(row, 134, _i == 3 ? 2 : 1), limit[0]);
@@ -110,7 +113,7 @@ START_TEST(no_video_shows_the_background_with_steady_timing) {
              0x78 + n / 2, _i << n % 2 * 4);
     run_channel(n, "pal", "", steps);
     lane stream = read_lane("p.bt656", 1, 0);
-    assert_geometry(&stream, 720, 288, 625, 9504);
+    assert_geometry(&stream, 720, 288, 625, 2376);
     assert_bar(&stream, _i % 8, colours[_i], 0);
     free_lane(&stream);
 }
@@ -169,26 +172,32 @@ START_TEST(a_killed_channel_can_skip_separation) {
 }
 END_TEST
 
-#define EXPECT(reg, value) "  - expect: {reg: " #reg ", value: " #value "}\n"
+/* The bits of channel `n` in 0:A8, E0, E1, E2 and E7, and its own register of colour status. */
+static void assert_channel_status(const subject *on, int n, bool video, int colour) {
+    const int bit = video << n;
+    ck_assert_int_eq(nvp_read(on, 0, 0xA8), 0x0F ^ bit);
+    ck_assert_int_eq(nvp_read(on, 0, 0xE0), bit);
+    ck_assert_int_eq(nvp_read(on, 0, 0xE1), 0x0F);
+    ck_assert_int_eq(nvp_read(on, 0, 0xE2), bit);
+    ck_assert_int_eq(nvp_read(on, 0, 0xE7), 0x0F ^ bit);
+    ck_assert_int_eq(nvp_read(on, 0, 0xE8 + n), colour);
+}
 
 START_TEST(status_follows_the_camera) {
-    char steps[1024];
-    const int bit = 1 << _i;
-    snprintf(
-        steps, sizeof steps,
-        /* As read from a board with no camera. */
-        "  - run: 50ms\n" EXPECT(0xA8, 0x0F) EXPECT(0xE0, 0) EXPECT(0xE1, 0x0F) EXPECT(0xE2, 0)
-            EXPECT(% d, 0x05) "  - plug: {VIN%d: {standard: pal, pattern: bars}}\n"
-                              "  - run: 1ms\n" EXPECT(0xA8, 0x0F) EXPECT(
-                                  0xE2, 0) "  - run: 30ms\n" EXPECT(0xA8, % d) EXPECT(0xE0, % d)
-                                  EXPECT(0xE1, 0x0F) EXPECT(0xE2, % d) EXPECT(0xE7, % d) EXPECT(
-                                      % d, 0x0A) "  - unplug: VIN%d\n"
-                                                 "  - run: 1ms\n" EXPECT(
-                                                     0xA8, % d) "  - run: 10ms\n" EXPECT(0xA8, 0x0F)
-                                                     EXPECT(0xE0, 0) EXPECT(0xE2, 0)
-                                                         EXPECT(% d, 0x0D),
-        0xE8 + _i, _i + 1, 15 ^ bit, bit, bit, 15 ^ bit, 0xE8 + _i, _i + 1, 15 ^ bit, 0xE8 + _i);
-    run_channel(_i, "pal", "", steps);
+    const subject on = nvp_open();
+    nvp_enter_mode(&on, _i, "pal");
+    nvp_do(&on, "run 50");
+    assert_channel_status(&on, _i, false, 0x05); /* as read from a board with no camera */
+    nvp_plug(&on, _i, "pal", "pattern=bars");
+    nvp_do(&on, "run 1");
+    ck_assert_int_eq(nvp_read(&on, 0, 0xA8), 0x0F);
+    ck_assert_int_eq(nvp_read(&on, 0, 0xE2), 0);
+    nvp_do(&on, "run 30");
+    assert_channel_status(&on, _i, true, 0x0A);
+    nvp_do(&on, "unplug VIN%d; run 1", _i + 1);
+    ck_assert_int_eq(nvp_read(&on, 0, 0xA8), 0x0F ^ 1 << _i);
+    nvp_do(&on, "run 10");
+    assert_channel_status(&on, _i, false, 0x0D);
 }
 END_TEST
 
@@ -199,6 +208,7 @@ static const struct {
     {"pal", NULL, "set: {CH_RST1: 0}", "NOVID_01: 1, AGC_LOCK_01: 0"},
     {"pal", NULL, "set: {PD_DEC1: 1}", "NOVID_01: 1"},
     {"pal", NULL, "set: {VIDEO_FORMAT_1: 0}", "NOVID_01: 0, CKILL_01: 1, FSC_CHG_DONE_01: 0"},
+    {"pal", NULL, "set: {VIDEO_FORMAT_1: 0, AUTO_1: 1}", "NOVID_01: 0, CKILL_01: 1"},
     {"pal", NULL, "set: {VIDEO_FORMAT_1: 0x11}", "NOVID_01: 0, CKILL_01: 1"},
     {"pal", NULL, "set: {VIDEO_FORMAT_1: 0x1F}", "NOVID_01: 0, CKILL_01: 1"},
     {"pal", NULL, "set: {VIDEO_FORMAT_1: 0x03}", "NOVID_01: 0, CKILL_01: 1"},
@@ -241,11 +251,11 @@ START_TEST(every_video_format_decodes) {
                                             "pal-nc", "pal-60",   "pal-m"};
     /* hacktv's PAL-M has no pedestal, and a burst of 316 mV, for which chroma AGC takes off 5 %. */
     const bool hacktv = _i == 6;
-    write_hacktv_bars("m.s16", "525pal", "", 0);
+    if (hacktv) {
+        write_hacktv_bars("m.s16", "525pal", "", 0);
+    }
     run_channel(0, standards[_i], hacktv ? "{file: m.s16, rate: 27MHz}" : NULL,
-                hacktv ? "  - set: {PED_ON_1: 0, SATURATION_1: 135}\n  - run: 30ms\n  - capture: "
-                         "{VDO1: p.bt656, for: 45ms}\n"
-                       : "  - run: 30ms\n  - capture: {VDO1: p.bt656, for: 45ms}\n");
+                hacktv ? "  - set: {PED_ON_1: 0, SATURATION_1: 135}\n" CAPTURE_FIELD : CAPTURE_FIELD);
     lane stream = read_lane("p.bt656", 1, 0);
     ck_assert_int_le(field_bar_errors(&stream, true).peak, 3);
     free_lane(&stream);

@@ -116,14 +116,14 @@ START_TEST(sync_width_and_colour_gain_give_the_same_stage_as_the_slopes) {
 }
 END_TEST
 
-START_TEST(auto_follows_the_camera_between_pal_and_ntsc) {
+START_TEST(auto_reports_ntsc_but_leaves_the_mode_to_the_firmware) {
     const subject on = nvp_open();
     nvp_enter_mode(&on, 2, "pal");
     for (int ntsc = 1; ntsc >= 0; ntsc--) {
         nvp_plug(&on, 2, ntsc ? "ntsc" : "pal", "pattern=bars");
-        nvp_do(&on, "run 90");
+        nvp_do(&on, "run 50");
         ck_assert_int_eq(nvp_read(&on, 0, 0xEF), ntsc << 2);
-        ck_assert_int_eq(nvp_read(&on, 0, 0xEA) & 7, 0x02);
+        ck_assert_int_eq(nvp_read(&on, 0, 0xEA) & 7, ntsc ? 0x04 : 0x02);
     }
 }
 END_TEST
@@ -132,5 +132,5 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_camera_is_identified_and_its_stage_found_again_after_a_replug, 0,
                         COUNT_OF(cameras));
     tcase_add_loop_test(tests, sync_width_and_colour_gain_give_the_same_stage_as_the_slopes, 0, 2);
-    tcase_add_test(tests, auto_follows_the_camera_between_pal_and_ntsc);
+    tcase_add_test(tests, auto_reports_ntsc_but_leaves_the_mode_to_the_firmware);
 }

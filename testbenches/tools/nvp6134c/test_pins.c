@@ -41,6 +41,28 @@ START_TEST(video_loss_is_held_until_the_right_read) {
 }
 END_TEST
 
+START_TEST(reading_c0_to_c6_clears_the_request) {
+    static const int addresses[] = {0xBF, 0xC0, 0xC6, 0xC7};
+    const subject on = nvp_open();
+    nvp_write(&on, 0, 0xB8, 0x10);
+    nvp_write(&on, 0, 0xB9, 0x01);
+    nvp_read(&on, 0, addresses[_i]);
+    ck_assert_int_eq(level_of(&on, "IRQ"), _i == 1 || _i == 2 ? VDSIM_LOW : VDSIM_HIGH);
+}
+END_TEST
+
+START_TEST(a_traced_test_signal_on_irq_is_not_modelled) {
+    static nvp_trace trace;
+    const subject on = nvp_open();
+    nvp_do(&on, "IRQ_SEL=6; run 1; IRQ_MSB=1");
+    nvp_trace_pin(&on, "IRQ", &trace);
+    nvp_do(&on, "run 1");
+    ck_assert_uint_eq(vdsim_diagnostic_count(on.board, NULL), 0);
+    nvp_do(&on, "IRQ_MSB=0; run 3");
+    ck_assert_uint_eq(vdsim_diagnostic_count(on.board, "not-modelled"), 1);
+}
+END_TEST
+
 /* For each of 0:B9's sixteen choices, whether the event raises IRQ. */
 static const struct {
     const char *keys, *actions, *choices;
@@ -178,6 +200,7 @@ static const char *const mistakes[][3] = {
     {"PD_VCH1=1", "powered-down", "PD_VCH1"},
     {"CH_RST1=0", "powered-down", "CH_RST1"},
     {"AHD_MD_1=7; run 45", "format-mismatch", "AHD_MD_1"},
+    {"SD_MD_1=6; VIDEO_FORMAT_1=0; AUTO_1=1; run 45", "format-mismatch", "SD_MD_1"},
     {"AHD_MD_1=7; run 45; read FORMAT_CLASS_1", "no-signal", "AHD_MD_1"},
     {"AHD_MD_1=4; plug VIN1 standard=ahd720p60 pattern=bars; FSC_WORD_1_B3=0x4F; run 20",
      "format-mismatch", "FSC_WORD_1"},
@@ -203,6 +226,8 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, video_loss_is_held_until_the_right_read, 0, 2);
+    tcase_add_loop_test(tests, reading_c0_to_c6_clears_the_request, 0, 4);
+    tcase_add_test(tests, a_traced_test_signal_on_irq_is_not_modelled);
     tcase_add_loop_test(tests, each_detector_reaches_irq_through_the_datasheets_choices, 0,
                         COUNT_OF(events));
     tcase_add_loop_test(tests, an_mpp_clock_has_its_rate_phase_and_delay, 0, 4);

@@ -4,7 +4,7 @@
 
 #include "testbenches/support/board.h"
 #include "testbenches/support/capture.h"
-#include "testbenches/support/testing.h"
+#include "testbenches/tools/nvp6134c/nvp_driver.h"
 
 typedef struct {
     const char *standard;
@@ -46,18 +46,23 @@ START_TEST(each_mode_has_its_rate_order_and_geometry) {
     const int port = _i % 2;
     const int lanes = modes[k].lanes;
     camera cameras[4];
+    char inputs[4][80];
+    /* Every camera starts a frame at 16 ms, just before the capture does. */
     for (int n = 0; n < lanes; n++) {
-        cameras[n] = (camera){modes[k].channels[n]->standard, NULL, modes[k].channels[n]->width};
+        const format *sent = modes[k].channels[n];
+        snprintf(inputs[n], sizeof inputs[n], "{standard: %s, pattern: bars, start: %dus}",
+                 sent->standard, nvp_format_named(sent->standard)->frame_us - 16000);
+        cameras[n] = (camera){sent->standard, inputs[n], sent->width};
     }
     write_scenario("s.yaml", cameras, lanes,
                    "  - write: [%d, %d, %d]\n  - write: [%d, %d]\n  - write: [%d, %d]\n"
-                   "  - {capture: {VDO%d: p.bt656, for: 72ms}, at: 64ms}\n  - run: 70ms\n",
+                   "  - {capture: {VDO%d: p.bt656, for: 42ms}, at: 16.32ms}\n  - run: 58ms\n",
                    0xC2 + 2 * port, modes[k].sequence[0], modes[k].sequence[1], 0xC8 + port,
                    (lanes == 4 ? 8 : lanes & 2) << (port ? 0 : 4), 0xCD + port, modes[k].clock,
                    port + 1);
     assert_status(run_command("vdsim run s.yaml --strict && vdsim inspect p.bt656 --strict"), 0);
-    ck_assert_uint_eq(file_size("p.bt656"), (size_t)(modes[k].rate * 72 / 1000));
-    /* 64 ms is a whole number of turns, so the file starts with the first lane. */
+    ck_assert_uint_eq(file_size("p.bt656"), (size_t)(modes[k].rate * 42 / 1000));
+    /* 16.32 ms is a whole number of turns, so the file starts with the first lane. */
     for (int index = 0; index < lanes; index++) {
         const int source = modes[k].sequence[index / 2] >> 4 * (index % 2) & 15;
         const format *wanted = modes[k].channels[source & 3];
@@ -74,7 +79,7 @@ END_TEST
 static const command_result *capture_pal(const char *input, const char *steps) {
     write_scenario("s.yaml", &(camera){"pal", input, 0}, 1,
                    "  - write: [0xCD, 0x86]\n  - %s\n"
-                   "  - {capture: {VDO1: p.bt656, for: 48ms}, at: 48ms}\n  - run: 50ms\n",
+                   "  - {capture: {VDO1: p.bt656, for: 48ms}, at: 24ms}\n  - run: 25ms\n",
                    steps);
     const command_result *result = run_command("vdsim run s.yaml");
     assert_status(result, 0);

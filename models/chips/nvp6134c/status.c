@@ -86,7 +86,13 @@ static int64_t cable_metres(const vd_decoder_status *status, vd_raster_id raster
 
 static void report_cable(vd_regs *regs, size_t channel, const nvp_mode *mode,
                          const vd_decoder_status *status, vd_raster_id raster) {
-    enum { METRES_A_STEP = 40, LEAST_SLOPE = 20, AHD_SLOPE = 80, MOST_GAIN = 2000, NO_BURST = 2047 };
+    enum {
+        METRES_A_STEP = 40,
+        LEAST_SLOPE = 20,
+        AHD_SLOPE = 80,
+        MOST_GAIN = 2000,
+        NO_BURST = 2047
+    };
     const cable_scale *scale = scale_of(raster);
     const bool has_sync = status->gain_settled || status->meter.line_ps != 0;
     const int64_t metres = cable_metres(status, raster);

@@ -9,7 +9,7 @@
 #include "testbenches/tools/nvp6134c/nvp_driver.h"
 
 /* Holds the second field of a PAL camera, and of an NTSC one. */
-#define CAPTURE_FIELD "  - {capture: {VDO1: p.bt656, for: 25ms}, at: 17ms}\n  - run: 42ms\n"
+#define CAPTURE_FIELD "  - {capture: {VDO1: p.bt656, for: 28ms}, at: 17ms}\n  - run: 44ms\n"
 
 /* Runs `steps` in bank 0 with the camera on channel n and on port 1. */
 static void run_channel(int n, const char *standard, const char *input, const char *steps) {
@@ -17,16 +17,15 @@ static void run_channel(int n, const char *standard, const char *input, const ch
     for (int i = 0; i < 4; i++) {
         cameras[i] = (camera){standard, i == n ? input : "", 0};
     }
-    write_scenario("s.yaml", cameras, 4, "  - write: [0xC2, %d]\n  - write: [0xCD, 0x86]\n  - write: [0xFF, 0]\n%s", n,
+    write_scenario("s.yaml", cameras, 4,
+                   "  - write: [0xC2, %d]\n  - write: [0xCD, 0x86]\n  - write: [0xFF, 0]\n%s", n,
                    steps);
     assert_status(run_command("vdsim run s.yaml"), 0);
 }
 
 static lane capture_after_write(int n, const char *input, int address, int value) {
     char steps[128];
-    snprintf(steps, sizeof steps,
-             "  - write: [%d, %d]\n" CAPTURE_FIELD,
-             address, value);
+    snprintf(steps, sizeof steps, "  - write: [%d, %d]\n" CAPTURE_FIELD, address, value);
     run_channel(n, "pal", input, steps);
     return read_lane("p.bt656", 1, 0);
 }
@@ -81,11 +80,10 @@ END_TEST
 START_TEST(output_modes_limit_the_range) {
     static const int limits[][3] = {{16, 235, 240}, {1, 254, 254}, {0, 255, 255}, {16, 235, 235}};
     char steps[160];
-    snprintf(
-        steps, sizeof steps,
-        "  - set: {DATA_OUT_MODE_1: %d, CONTRAST_1: 255, BRIGHTNESS_1: 0xE0, SATURATION_1: 255}\n"
-        CAPTURE_FIELD,
-        _i);
+    snprintf(steps, sizeof steps,
+             "  - set: {DATA_OUT_MODE_1: %d, CONTRAST_1: 255, BRIGHTNESS_1: 0xE0, SATURATION_1: "
+             "255}\n" CAPTURE_FIELD,
+             _i);
     run_channel(0, "pal", NULL, steps);
     const int *limit = limits[_i];
     /* At full range the picture can imitate a timing code, so find a row by its neighbours. */
@@ -240,7 +238,7 @@ static const struct {
 START_TEST(status_tells_a_wrong_set_up_from_a_right_one) {
     char steps[256];
     snprintf(steps, sizeof steps,
-             "  - run: 30ms\n  - write: [0xFF, 9]\n  - %s\n  - run: 60ms\n  - expect: {%s}\n",
+             "  - run: 22ms\n  - write: [0xFF, 9]\n  - %s\n  - run: 26ms\n  - expect: {%s}\n",
              situations[_i].change, situations[_i].wanted);
     run_channel(0, situations[_i].mode, situations[_i].input, steps);
 }
@@ -255,7 +253,8 @@ START_TEST(every_video_format_decodes) {
         write_hacktv_bars("m.s16", "525pal", "", 0);
     }
     run_channel(0, standards[_i], hacktv ? "{file: m.s16, rate: 27MHz}" : NULL,
-                hacktv ? "  - set: {PED_ON_1: 0, SATURATION_1: 135}\n" CAPTURE_FIELD : CAPTURE_FIELD);
+                hacktv ? "  - set: {PED_ON_1: 0, SATURATION_1: 135}\n" CAPTURE_FIELD
+                       : CAPTURE_FIELD);
     lane stream = read_lane("p.bt656", 1, 0);
     ck_assert_int_le(field_bar_errors(&stream, true).peak, 3);
     free_lane(&stream);

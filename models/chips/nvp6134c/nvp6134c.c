@@ -43,8 +43,8 @@ static void power_on(void *state, const vd_regs *regs, int64_t time_ps) {
 static int64_t next_change_ps(const void *state, const vd_host *host) {
     const nvp_state *chip = state;
     bool heard = host->ports[0].write != NULL || host->ports[1].write != NULL;
-    for (size_t mpp = 0; mpp < NVP_CHANNELS; mpp++) {
-        heard |= host->pins[NVP_MPP1 + mpp].write != NULL;
+    for (size_t pin = NVP_VCLK1; pin < NVP_FIRST_AUDIO_PIN; pin++) {
+        heard |= host->pins[pin].write != NULL;
     }
     return heard ? chip->now_ps
                  : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
@@ -89,6 +89,7 @@ static void take_event_changes(nvp_state *chip, const vd_host *host) {
 }
 
 static void send_port(nvp_state *chip, const vd_host *host, size_t index, int64_t until_ps) {
+    nvp_vclk_send(chip, host, index, until_ps);
     if (host->ports[index].write == NULL) {
         chip->port_warnings[index] = 0;
         chip->port_checked[index] = false;
@@ -158,6 +159,9 @@ static vd_level pin_level(const void *state, size_t pin) {
     }
     if (pin >= NVP_MPP1) {
         return nvp_mpp_level(chip, pin - NVP_MPP1);
+    }
+    if (pin >= NVP_VCLK1) {
+        return nvp_vclk_level(chip, pin - NVP_VCLK1);
     }
     return pin == NVP_IRQ ? irq_level(chip) : VD_FLOATING;
 }
@@ -232,6 +236,8 @@ static const vd_pin pins[] = {
     [NVP_SA0] = {.name = "SA0", .role = VD_PIN_STRAP, .address_bit = 0},
     [NVP_SA1] = {.name = "SA1", .role = VD_PIN_STRAP, .address_bit = 1},
     [NVP_IRQ] = {.name = "IRQ"},
+    [NVP_VCLK1] = {.name = "VCLK1"},
+    {.name = "VCLK2"},
     [NVP_MPP1] = {.name = "MPP1"},
     {.name = "MPP2"},
     {.name = "MPP3"},

@@ -8,6 +8,26 @@ enum { FIRST_SYNC_CODE = 9, LAST_COAX_CODE = 2 };
 
 typedef enum { FLOATS, CLOCK, SYNC, COAX, NOTHING } mpp_use;
 
+static vd_clock_pin port_clock(const vd_port *port) {
+    return (vd_clock_pin){.rate = {port->strobe.cycles >> port->phase.both_edges, 1},
+                          .delay_ps = port->phase.delay_ps};
+}
+
+vd_level nvp_vclk_level(const nvp_state *chip, size_t port) {
+    const vd_port set_up = nvp_port(chip, port);
+    const vd_clock_pin pin = port_clock(&set_up);
+    return set_up.clock_on ? vd_clock_pin_level(&pin, chip->now_ps) : VD_FLOATING;
+}
+
+void nvp_vclk_send(const nvp_state *chip, const vd_host *host, size_t port, int64_t until_ps) {
+    const vd_pin_sink *sink = &host->pins[NVP_VCLK1 + port];
+    if (sink->write != NULL && nvp_get(&chip->regs, NVP_VCLK_1_EN, port)) {
+        const vd_port set_up = nvp_port(chip, port);
+        const vd_clock_pin pin = port_clock(&set_up);
+        vd_clock_pin_send(&pin, sink, chip->now_ps, until_ps);
+    }
+}
+
 /* Pins take sync in pairs. NVP_CHANNELS or more if this pair does not. */
 static size_t sync_channel(const vd_regs *regs, size_t mpp) {
     return (size_t)(nvp_get(regs, NVP_MPP_TST_SEL1, mpp / 2) >> 4) - FIRST_SYNC_CODE;

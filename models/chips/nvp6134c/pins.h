@@ -9,9 +9,13 @@ enum {
     NVP_SA0,
     NVP_SA1,
     NVP_IRQ,
-    NVP_MPP1,
+    NVP_VCLK1,
+    NVP_MPP1 = NVP_VCLK1 + NVP_PORTS,
     NVP_FIRST_AUDIO_PIN = NVP_MPP1 + NVP_CHANNELS
 };
+
+vd_level nvp_vclk_level(const nvp_state *chip, size_t port);
+void nvp_vclk_send(const nvp_state *chip, const vd_host *host, size_t port, int64_t until_ps);
 
 vd_level nvp_mpp_level(const nvp_state *chip, size_t mpp);
 

@@ -143,12 +143,16 @@ static void capture_port(const subject *on) {
 START_TEST(a_port_clock_has_its_phase_and_delay) {
     static const int clocks[][4] = {
         {0x46, 0x00, 2525, 0}, {0x56, 0x20, 5892, 1}, {0x21, 0x00, 7576, 0}};
+    static nvp_trace trace;
     const subject on = nvp_open();
+    ck_assert_int_eq(level_of(&on, "VCLK1"), VDSIM_FLOATING);
     nvp_write(&on, 1, 0xCD, clocks[_i][0]);
     nvp_write(&on, 1, 0xC8, clocks[_i][1]);
     nvp_write(&on, 1, 0xCA, 0x66);
     capture_port(&on);
+    nvp_trace_pin(&on, "VCLK1", &trace);
     nvp_do(&on, "run 0.01");
+    ck_assert_double_eq_tol(trace.count, clocks[_i][0] >= 0x40 ? 2970 : 1485, 1.5);
     ck_assert_int_eq(last_block.clock_delay_ps, clocks[_i][2]);
     ck_assert_int_eq(last_block.both_edges, clocks[_i][3]);
 }

@@ -7,6 +7,10 @@ enum {
     WIDTH_MEMORY = 32,
     TRAIN_LENGTH = 6, /* evenly spaced pulses before a jump; noise almost never makes so many */
     PULL_IN_PERMILLE = 35,
+    /* Lines that jitter by an eighth each way never make that train, but do make a longer, looser
+       one. */
+    LOOSE_TRAIN_LENGTH = 32,
+    LOOSE_PERMILLE = 260,
     /* A miss costs two hits, so a signal with sync on every second line cannot lock. */
     MISS_COST = 2,
     LOCK_CONFIDENCE = 48,
@@ -35,31 +39,54 @@ vd_sync_pulse vd_genlock_pulse_at(const vd_genlock *genlock, int64_t edge_ps) {
                            vd_levels_depth_q8(&genlock->levels)};
 }
 
-static bool train_is_complete(vd_pulse_train *train, int64_t edge_ps, int64_t line_ps) {
+static int64_t period_of(const vd_pulse_train *train) {
+    return (train->last_ps - train->first_ps) / (train->count - 1);
+}
+
+static bool train_is_complete(vd_pulse_train *train, int64_t edge_ps, int64_t line_ps,
+                              int32_t length, int64_t permille) {
     const int64_t interval_ps = edge_ps - train->last_ps;
     if (train->count > 0 && interval_ps < line_ps / 8) {
         return false; /* the same pulse, seen from both sides of the search's border */
     }
-    if (train->count == 0 || vd_abs(interval_ps - line_ps) > line_ps * PULL_IN_PERMILLE / 1000) {
-        *train = (vd_pulse_train){.first_ps = edge_ps};
+    if (train->count == 0 || vd_abs(interval_ps - line_ps) > line_ps * permille / 1000 ||
+        train->count == length) {
+        *train = (vd_pulse_train){.fit = {.value = edge_ps - line_ps, .slope_q16 = line_ps * 65536},
+                                  .first_ps = edge_ps};
     }
+    vd_tracker_step(&train->fit);
+    vd_tracker_correct(&train->fit, edge_ps, MEMORY);
     train->last_ps = edge_ps;
-    return ++train->count == TRAIN_LENGTH;
+    return ++train->count == length &&
+           vd_abs(period_of(train) - line_ps) <= line_ps * PULL_IN_PERMILLE / 1000;
 }
 
-static void jump(vd_genlock *genlock, const vd_sync_pulse *pulse) {
-    const int64_t period_ps = (pulse->edge_ps - genlock->candidate.first_ps) / (TRAIN_LENGTH - 1);
-    /* The line in progress may grow, but shrink by no more than its blanking can give. */
-    const bool too_early = pulse->edge_ps < genlock->flywheel.value - period_ps / 16;
-    const bool locked = genlock->locked;
-    const int32_t confidence = (int32_t)vd_max(genlock->confidence, TRAIN_LENGTH);
-    /* The search is rough, so its period is only a first guess that the next edges replace. */
-    vd_genlock_reset(genlock, pulse->edge_ps + (too_early ? period_ps : 0), period_ps);
+/* False unless the pulse completes a train. If it does, gives the flywheel that follows that. */
+static bool find_train(vd_genlock *genlock, int64_t edge_ps, int64_t line_ps,
+                       vd_tracker *flywheel) {
+    vd_pulse_train *trains = genlock->candidates;
+    if (train_is_complete(&trains[0], edge_ps, line_ps, TRAIN_LENGTH, PULL_IN_PERMILLE)) {
+        /* The search is rough, so its period is only a first guess that the next edges replace. */
+        *flywheel = (vd_tracker){.value = edge_ps, .slope_q16 = period_of(&trains[0]) * 65536};
+        return true;
+    }
+    const bool complete =
+        train_is_complete(&trains[1], edge_ps, line_ps, LOOSE_TRAIN_LENGTH, LOOSE_PERMILLE);
+    *flywheel = trains[1].fit;
+    return complete;
+}
 
+static void jump(vd_genlock *genlock, const vd_sync_pulse *pulse, const vd_tracker *flywheel) {
+    const int64_t period_ps = flywheel->slope_q16 >> 16;
+    /* The line in progress may grow, but shrink by no more than its blanking can give. */
+    const bool too_early = flywheel->value < genlock->flywheel.value - period_ps / 16;
+    *genlock = (vd_genlock){.flywheel = *flywheel,
+                            .locked = genlock->locked,
+                            .confidence = (int32_t)vd_max(genlock->confidence, TRAIN_LENGTH)};
+    genlock->flywheel.value += too_early ? period_ps : 0;
     genlock->width_ps.value_q8 = pulse->width_ps * 256;
     genlock->tracking = true;
-    genlock->locked = locked;
-    genlock->confidence = confidence;
+
     vd_levels_start(&genlock->levels, pulse->depth_q8);
 }
 
@@ -110,15 +137,16 @@ static void follow_edge(vd_genlock *genlock, const vd_sync_view *view, int64_t e
                                    view->line_ps * 65536 + range_q16);
     genlock->residual_ps = edge_ps - flywheel->value;
     vd_average_add(&genlock->jitter_ps, vd_abs(genlock->residual_ps), 32);
-    genlock->candidate.count = 0;
+    genlock->candidates[0].count = genlock->candidates[1].count = 0;
     genlock->confidence = (int32_t)vd_min(genlock->confidence + 1, MAX_CONFIDENCE);
     genlock->locked |= genlock->confidence >= LOCK_CONFIDENCE;
 }
 
 static void run_free(vd_genlock *genlock, int64_t line_ps) {
-    const vd_pulse_train candidate = genlock->candidate;
+    const vd_pulse_train kept[2] = {genlock->candidates[0], genlock->candidates[1]};
     vd_genlock_reset(genlock, genlock->flywheel.value, line_ps);
-    genlock->candidate = candidate;
+    genlock->candidates[0] = kept[0];
+    genlock->candidates[1] = kept[1];
 }
 
 /* A half line is a broad pulse if it stays near the sync tip. */
@@ -179,9 +207,10 @@ vd_line_timing vd_genlock_step(vd_genlock *genlock, const vd_sync_view *view,
     }
     timing.has_edge = reading.edge_found;
     timing.start_ps = genlock->flywheel.value + genlock->correction_ps;
+    vd_tracker train;
     if (searched && !reading.edge_found &&
-        train_is_complete(&genlock->candidate, found.edge_ps, view->line_ps)) {
-        jump(genlock, &found);
+        find_train(genlock, found.edge_ps, view->line_ps, &train)) {
+        jump(genlock, &found, &train);
         timing.jumped = true;
     } else if (genlock->confidence < 0) {
         run_free(genlock, view->line_ps);

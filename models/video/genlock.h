@@ -7,6 +7,7 @@
 #include "models/video/sync_separator.h"
 
 typedef struct {
+    vd_tracker fit;
     int64_t first_ps;
     int64_t last_ps;
     int32_t count;
@@ -16,10 +17,10 @@ typedef struct {
     vd_tracker flywheel; /* the current line's sync edge in ps, and the line period */
     vd_levels levels;
     vd_average width_ps;
-    vd_average jitter_ps; /* the mean distance of the edges from the flywheel */
-    vd_pulse_train candidate;
-    int64_t correction_ps; /* of the last line's sampling against the flywheel */
-    int64_t residual_ps;   /* of the last edge from the flywheel */
+    vd_average jitter_ps;         /* the mean distance of the edges from the flywheel */
+    vd_pulse_train candidates[2]; /* a strict one and a loose one */
+    int64_t correction_ps;        /* of the last line's sampling against the flywheel */
+    int64_t residual_ps;          /* of the last edge from the flywheel */
     uint32_t lines;
     int32_t confidence;
     bool tracking;

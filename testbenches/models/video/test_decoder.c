@@ -87,6 +87,15 @@ START_TEST(eight_microseconds_of_jitter_are_taken_out) {
 }
 END_TEST
 
+START_TEST(twice_that_still_locks_promptly) {
+    const vd_decoder_settings settings = vd_decoder_defaults(VD_PAL);
+    rig *bench = rig_start(&settings);
+    rig_plug(bench, "standard=pal pattern=bars jitter=8us seed=%d", _i);
+    rig_run(bench, 90);
+    ck_assert(bench->decoder.status.video_present);
+}
+END_TEST
+
 START_TEST(the_largest_format_decodes) {
     const vd_decoder_settings settings = vd_decoder_defaults(VD_AHD_5M12);
     rig *bench = showing(&settings, "standard=ahd5m12 pattern=bars start=75ms");
@@ -100,5 +109,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, manual_gains_leave_a_weak_signal_weak);
     tcase_add_test(tests, the_window_moves_grows_and_zooms);
     tcase_add_loop_test(tests, eight_microseconds_of_jitter_are_taken_out, 0, 2);
+    tcase_add_loop_test(tests, twice_that_still_locks_promptly, 0, 4);
     tcase_add_test(tests, the_largest_format_decodes);
 }

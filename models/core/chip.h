@@ -61,6 +61,7 @@ typedef struct {
     const uint8_t *bytes;
     size_t count;
     vd_clock_phase phase;
+    bool floating; /* the data pins are not driven, whatever the bytes say */
 } vd_port_block;
 
 typedef struct {
@@ -111,11 +112,11 @@ typedef struct {
 /* A chip with no audio or no pins leaves the functions for them NULL. */
 typedef struct {
     const char *part;
-    uint32_t revision; /* rises whenever the same inputs give other bytes */
+    uint32_t revision;       /* rises whenever the same inputs give other bytes */
     uint8_t default_address; /* 7-bit */
     uint8_t first_address;   /* the range that the straps allow */
     uint8_t last_address;
- size_t state_size;
+    size_t state_size;
     const vd_regmap *regmap;
     const char *const *video_inputs; /* pin names */
     size_t video_input_count;
@@ -131,7 +132,8 @@ typedef struct {
     vd_clock video_output_rates[VD_MAX_ANALOG_OUTPUTS];
     const vd_pin *pins;
     size_t pin_count;
-    int64_t ready_ps; /* from power-on until it answers on the bus */
+    int64_t ready_ps;          /* from power-on until it answers on the bus */
+    int64_t i2c_data_setup_ns; /* 0 unless it needs more than Fast mode allows for */
 
     /* Also after a reset, and input_arrived follows for each input. `regs` holds the reset values.
      * The state is zeroed, and starts on a page boundary. */

@@ -59,8 +59,8 @@ void vd_port_send(const vd_port *port, const vd_dsp *dsp, const vd_port_sink *si
         if (port->bits_reversed) {
             reverse_bits(bytes + skipped, count);
         }
-        sink->write(sink->context,
-                    &(vd_port_block){port->strobe, edge, bytes + skipped, count, port->phase});
+        sink->write(sink->context, &(vd_port_block){port->strobe, edge, bytes + skipped, count,
+                                                    port->phase, !port->data_on});
         edge += (int64_t)count;
     }
 }

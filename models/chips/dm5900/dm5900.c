@@ -277,6 +277,7 @@ const vd_chip_class dm5900_class = {
     .first_address = 0x5C,
     .last_address = 0x5D,
     .ready_ps = 500 * VD_PS_PER_NS, /* the datasheet's t3 */
+    .i2c_data_setup_ns = 200,
     .power_on = power_on,
     .advance_to = advance_to,
     .next_change_ps = next_change_ps,

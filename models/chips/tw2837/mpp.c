@@ -233,7 +233,7 @@ static void sample_pins(const stretch *span, size_t group, const vd_port *port,
     uint8_t bytes[STRETCH_BYTES];
     const int64_t first = vd_clock_edges_before(port->strobe, span->chip->now_ps);
     const size_t count = (size_t)(vd_clock_edges_before(port->strobe, span->until_ps) - first);
-    const vd_port_block block = {port->strobe, first, bytes, count, port->phase};
+    const vd_port_block block = {port->strobe, first, bytes, count, port->phase, false};
     memset(bytes, 0, count);
     for (size_t bit = 0; bit < TW_MPP_GROUP_PINS; bit++) {
         const size_t pin = group * TW_MPP_GROUP_PINS + bit;

@@ -1,5 +1,6 @@
 #include "testbenches/support/effects.h"
 
+#include <ctype.h>
 #include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,12 +35,14 @@ static void find_wild_part(const char *pattern, const char *name, words *wild) {
 }
 
 static bool names(const char *patterns, const vdsim_field *field, words *wild) {
-    words list;
-    snprintf(list.text, sizeof list.text, "%s", patterns);
-    char *rest = NULL;
-    for (const char *one = strtok_r(list.text, " ", &rest); one != NULL;
-         one = strtok_r(NULL, " ", &rest)) {
-        if (strcmp(field->status, "modelled") == 0 && fnmatch(one, field->name, 0) == 0) {
+    for (const char *at = patterns; *(at += strspn(at, " ")) != '\0'; at += strcspn(at, " ")) {
+        /* Nearly every pattern fails at its first letter, and this runs a million times. */
+        if (*at != field->name[0] && isalnum((unsigned char)*at)) {
+            continue;
+        }
+        char one[128];
+        snprintf(one, sizeof one, "%.*s", (int)strcspn(at, " "), at);
+        if (fnmatch(one, field->name, 0) == 0 && strcmp(field->status, "modelled") == 0) {
             find_wild_part(one, field->name, wild);
             return true;
         }

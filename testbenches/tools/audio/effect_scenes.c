@@ -41,7 +41,8 @@
 static const effect nvp_record[] = {
     {.fields = "PD_AU_* PD_AUD AU_RST AUD_SW_RST ?IGAIN_0? A_GAIN_SEL A_DAC_GAIN AOGAIN"},
     {.fields = "RM_PB_PIN EN_32K_MODE RM_MASTER RM_CLK RM_BITRATE RM_SAMRATE RM_BITWID RM_SYNC"},
-    {.fields = "RM_BIT_SWAP RM_FORMAT R_ADATSP R_MULTCH MIX_OUTSEL PB_MASTER"},
+    {.fields = "RM_BIT_SWAP RM_FORMAT R_ADATSP MIX_OUTSEL PB_MASTER"},
+    {"R_MULTCH", .value = "0"},
     {"?_CH_OUTSEL", .value = "1"},
     {"FILTER_ON", .before = "plug AIN1 tone=12kHz"},
     {"RM_SSP", .before = "RM_SYNC=1"},

@@ -158,6 +158,7 @@ void vdsim_timer_cancel(vdsim_board *board, vdsim_handler_fn handler, void *cont
 #include "vdsim_faults.h"
 #include "vdsim_i2c.h"
 #include "vdsim_inspect.h"
+#include "vdsim_parallel.h"
 #include "vdsim_pins.h"
 #include "vdsim_scenario.h"
 

@@ -4,6 +4,7 @@
 
 #include "sim/kernel/board.hpp"
 #include "sim/kernel/link.hpp"
+#include "sim/kernel/parallel_bus.hpp"
 
 using namespace vdsim;
 
@@ -73,7 +74,7 @@ public:
         const vdsim_i2c_message messages[] = {
             {chip_.address, false, pointer_.size(), pointer_.data()},
             {chip_.address, true, 1, &value}};
-        chip_.board.bus.transfer(messages, 2);
+        host_transfer(chip_.board, messages, 2);
         return value;
     }
 
@@ -93,7 +94,7 @@ private:
 
     void send(std::vector<uint8_t> bytes) {
         const vdsim_i2c_message message = {chip_.address, false, bytes.size(), bytes.data()};
-        chip_.board.bus.transfer(&message, 1);
+        host_transfer(chip_.board, &message, 1);
     }
 
     vdsim_chip &chip_;

@@ -10,6 +10,7 @@ extern "C" {
 #include "models/chips/catalogue.h"
 #include "models/core/chip.h"
 #include "models/core/fixed.h"
+#include "models/core/parallel.h"
 #include "models/dsp/dsp.h"
 #include "sim/kernel/fault_plan.h"
 #include "sim/kernel/field_tap.h"

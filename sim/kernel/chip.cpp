@@ -467,7 +467,7 @@ void vdsim_chip::review_at_capture_end(size_t port) {
 // The bus
 
 bool vdsim_chip::answers(uint8_t called, int64_t at_ps) const {
-    return called == address && is_running() && at_ps >= ready_ps_;
+    return called == address && !is_parallel && is_running() && at_ps >= ready_ps_;
 }
 
 void vdsim_chip::i2c_start(bool reading) {

@@ -109,12 +109,17 @@ struct vdsim_chip {
     bool i2c_write(uint8_t byte);
     uint8_t i2c_read();
     void i2c_stop();
+    void parallel_latch(uint8_t index);
+    void parallel_write(uint8_t byte);
+    uint8_t parallel_read();
 
     vdsim_board &board;
     const std::string label;
     const vdsim_part *const part;
     const vd_chip_class &model;
     uint8_t address;
+    bool is_parallel = false;
+    int64_t parallel_cycle_ps = 0;
     vdsim::Crystal crystal;
     const std::unique_ptr<vd_regs> reset_values;
     std::vector<vd_fault_plan> bus_faults;

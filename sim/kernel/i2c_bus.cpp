@@ -112,6 +112,7 @@ void I2cBus::report_no_answer(bool is_probe) {
             speaker = name;
             std::snprintf(hint, sizeof hint, "; %s",
                           struck_              ? "a fault was injected"
+                          : chip->is_parallel  ? "the chip is strapped for its parallel interface"
                           : chip->is_running() ? "the chip is still starting, so wait longer"
                                                : "the chip is in reset");
             is_search = is_probe || struck_;

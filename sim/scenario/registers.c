@@ -43,5 +43,5 @@ vdsim_status vd_register_fetch(vdsim_board *board, const vd_named_chip *chip,
         {address, false, reg->pointer.count, reg->pointer.bytes},
         {address, true, 1, value},
     };
-    return vdsim_i2c_transfer(board, messages, 2);
+    return vdsim_host_transfer(board, messages, 2);
 }

@@ -5,6 +5,7 @@
 
 #include "sim/scenario/connections.h"
 #include "sim/scenario/fields.h"
+#include "sim/scenario/parallel.h"
 #include "sim/support/names.h"
 #include "sim/support/quantity.h"
 
@@ -56,7 +57,7 @@ static vdsim_status read_model(const vd_node *node, vd_named_chip *chip) {
 
 static vdsim_status add_to_board(vd_setup *setup, const vd_node *node, vd_named_chip *chip) {
     const vd_node *address = vd_node_get(node, "address");
-    chip->address = chip->part->default_address;
+    chip->address = vd_unstated_address(setup, node, chip->part);
     if (address != NULL) {
         VD_TRY(vd_node_byte(address, &chip->address));
     }
@@ -109,8 +110,8 @@ static bool is_given(const vd_node *node) {
 }
 
 static vdsim_status read_chip(vd_setup *setup, const vd_node *node) {
-    static const char *const keys[] = {"model",         "address", "inputs", "reset",
-                                       "crystal_error", "options", NULL};
+    static const char *const keys[] = {"model",         "address", "inputs",    "reset",
+                                       "crystal_error", "options", "interface", NULL};
     if (setup->chip_count == VD_MAX_CHIPS) {
         return VD_REFUSE_AT(node->place, "more than the limit of %d chips", VD_MAX_CHIPS);
     }
@@ -121,6 +122,7 @@ static vdsim_status read_chip(vd_setup *setup, const vd_node *node) {
     chip->name = node->key;
     VD_TRY(read_model(node, chip));
     VD_TRY(add_to_board(setup, node, chip));
+    VD_TRY(vd_read_interface(node, chip->handle));
     const vd_node *reset = vd_node_get(node, "reset");
     const vd_node *inputs = vd_node_get(node, "inputs");
     const vd_node *crystal = vd_node_get(node, "crystal_error");

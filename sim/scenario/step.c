@@ -1,5 +1,6 @@
 #include "sim/scenario/step.h"
 
+#include "sim/scenario/parallel.h"
 #include "sim/support/names.h"
 #include "sim/support/quantity.h"
 
@@ -7,6 +8,7 @@ static const vd_step_kind kinds[] = {
     {"write", vd_read_write_step, VD_AT_QUEUED},
     {"set", vd_read_set_step, VD_AT_QUEUED},
     {"read", vd_read_read_step, VD_AT_QUEUED},
+    {"parallel", vd_read_parallel_step, VD_AT_QUEUED},
     {"expect", vd_read_expect_step, VD_AT_QUEUED},
     {"run", vd_read_run_step, VD_AT_REFUSED},
     {"capture", vd_read_capture_step, VD_AT_QUEUED},

@@ -12,7 +12,7 @@ static vdsim_status write_bytes(vd_step *step, vdsim_board *board, vd_report *re
     const vd_bytes *data = step->data;
     const vdsim_i2c_message message = {vdsim_chip_address(step->chip->handle), false, data->count,
                                        data->bytes};
-    return vdsim_i2c_transfer(board, &message, 1);
+    return vdsim_host_transfer(board, &message, 1);
 }
 
 vdsim_status vd_read_write_step(vd_setup *setup, const vd_node *node, vd_step *step) {

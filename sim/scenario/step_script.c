@@ -20,9 +20,9 @@ static vdsim_status update(vdsim_board *board, const vd_order *order) {
     uint8_t old = 0;
     const vdsim_i2c_message fetch[] = {{write->address, false, write->length - 1, write->bytes},
                                        {write->address, true, 1, &old}};
-    VD_TRY(vdsim_i2c_transfer(board, fetch, 2));
+    VD_TRY(vdsim_host_transfer(board, fetch, 2));
     *value = (uint8_t)((*value & order->mask) | (old & ~order->mask));
-    return vdsim_i2c_transfer(board, write, 1);
+    return vdsim_host_transfer(board, write, 1);
 }
 
 /* One order a call, so that scheduled steps can come in between. */
@@ -38,7 +38,7 @@ static vdsim_status play_order(vd_step *step, vdsim_board *board, vd_report *rep
     }
     data->next = order->next;
     const vdsim_status status = order->kind == VD_ORDER_TRANSFER
-                                    ? vdsim_i2c_transfer(board, order->messages, order->count)
+                                    ? vdsim_host_transfer(board, order->messages, order->count)
                                 : order->kind == VD_ORDER_UPDATE ? update(board, order)
                                                                  : VDSIM_OK;
     const bool excused = order->may_fail && (status == VDSIM_NACK || status == VDSIM_BUS_BUSY);

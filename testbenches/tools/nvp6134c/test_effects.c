@@ -82,7 +82,7 @@ static const effect timing_rows[] = {
     {0},
 };
 
-#define OWN_ID(n) PAL_MODE(n) "CHID_VIN" n ": " n ", "
+#define OWN_ID(n) PAL_MODE(n) "CHID_VIN" n ": " n ", MPP_CLK" n "_SEL: 8, "
 
 static const effect port_rows[] = {
     {.fields = "VPORT_?_SEQ? VPORT_?_OCLK_* VCLK_?_EN VDO_?_EN OUT_DATA_?_INV"},
@@ -112,7 +112,11 @@ static const effect sender_rows[] = {
      .after = "CH#_CNT_MODE=1"},
     {.fields = "MPP_TST_SEL?", .value = "3", .after = "CH#_CNT_MODE=1"},
     {.fields = "CH?_PELCO_CTEN CH?_PELCO_SHOT", .before = "CH#_LINE_8BIT=0"},
-    {.fields = "CH?_PELCO_BAUD CH?_PELCO_TXST_B? CH?_PELCO_TXDAT_?? CH?_PELCO_8BIT CH?_PACKET_MODE",
+    {.fields = "CH?_PELCO_BAUD CH?_PELCO_TXST_B? CH?_PELCO_TXDAT_?? CH?_PELCO_8BIT",
+     .before = "CH#_LINE_8BIT=0",
+     .after = "CH#_PELCO_CTEN=1"},
+    {.fields = "CH?_PACKET_MODE",
+     .value = "2",
      .before = "CH#_LINE_8BIT=0",
      .after = "CH#_PELCO_CTEN=1"},
     {0},

@@ -4,7 +4,7 @@
 
 #include "testbenches/support/board.h"
 #include "testbenches/support/capture.h"
-#include "testbenches/support/testing.h"
+#include "testbenches/tools/nvp6134c/nvp_driver.h"
 
 #define FOUR_ON_PORT_1 "  - write: [0xC2, 0x10, 0x32]\n  - write: [0xC8, 0x80]\n"
 
@@ -66,15 +66,17 @@ static const struct {
 
 START_TEST(an_ahd_file_of_each_format_decodes) {
     const int k = _i;
-    assert_status(run_command("vdsim gen --standard %s --pattern bars --frames 2 %s -o cam.wav",
-                              ahd[k].standard, _i % 3 == 1 ? "--rate 148.5MHz" : ""),
-                  0);
+    assert_status(
+        run_command("vdsim gen --standard %s --pattern bars --frames 2 --start %dus %s -o cam.wav",
+                    ahd[k].standard, nvp_format_named(ahd[k].standard)->frame_us - 16000,
+                    _i % 3 == 1 ? "--rate 148.5MHz" : ""),
+        0);
     write_scenario("s.yaml", &(camera){ahd[k].standard, "{file: cam.wav, loop: true}", 0}, 1,
-                   "  - write: [0xCD, %d]\n  - set: {CHID_VIN1: 5}\n  - run: 50ms\n"
-                   "  - capture: {VDO1: p.bt656, for: 100ms}\n",
+                   "  - write: [0xCD, %d]\n  - set: {CHID_VIN1: 5}\n"
+                   "  - {capture: {VDO1: p.bt656, for: 50ms}, at: 16.32ms}\n  - run: 66ms\n",
                    ahd[k].clock);
     assert_status(run_command("vdsim run s.yaml --strict && vdsim inspect p.bt656 --strict"), 0);
-    ck_assert_uint_eq(file_size("p.bt656"), ahd[k].bytes_in_100_ms);
+    ck_assert_uint_eq(file_size("p.bt656"), ahd[k].bytes_in_100_ms / 2);
     lane stream = read_lane_with_id("p.bt656", 1, 5);
     assert_geometry(&stream, ahd[k].width, ahd[k].rows, ahd[k].lines, ahd[k].line_bytes);
     ck_assert_int_le(field_bar_errors(&stream, false).peak, 3);
@@ -112,15 +114,26 @@ START_TEST(a_capture_can_ask_for_pictures) {
 }
 END_TEST
 
+/* A quantum of one port clock is slow, so it gets a shorter capture. */
 START_TEST(how_it_runs_never_changes_the_bytes) {
-    static const char *const ways[] = {"--simd none", "--threads 2", "--quantum 6734ps",
-                                       "--quantum 63.9us --threads 3", "--quantum 1s"};
-    write_hacktv_board(720, "  - run: 22.0123ms\n  - capture: {VDO1: p.bt656}\n  - run: 4.0317ms\n"
-                            "  - set: {BRIGHTNESS_1: 40, HUE_2: 30, CHID_VIN3: 7}\n"
-                            "  - {unplug: VIN4, at: 36.001ms}\n  - run: 8ms\n");
+    static const struct {
+        const char *before, *after, *ways[5];
+    } runs[] = {
+        {"4.0317ms",
+         "5ms",
+         {"--simd none", "--threads 2", "--quantum 63.9us --threads 3", "--quantum 1s"}},
+        {"0.2317ms", "0.3ms", {"--quantum 6734ps"}},
+    };
+    char steps[320];
+    snprintf(steps, sizeof steps,
+             "  - run: 22.0123ms\n  - capture: {VDO1: p.bt656}\n  - run: %s\n"
+             "  - set: {BRIGHTNESS_1: 40, HUE_2: 30, CHID_VIN3: 7}\n"
+             "  - run: 201us\n  - unplug: VIN4\n  - run: %s\n",
+             runs[_i].before, runs[_i].after);
+    write_hacktv_board(720, steps);
     assert_status(run_command("vdsim run s.yaml --out plain"), 0);
-    for (int i = 0; i < COUNT_OF(ways); i++) {
-        assert_status(run_command("vdsim run s.yaml %s && cmp p.bt656 plain/p.bt656", ways[i]), 0);
+    for (const char *const *way = runs[_i].ways; *way != NULL; way++) {
+        assert_status(run_command("vdsim run s.yaml %s && cmp p.bt656 plain/p.bt656", *way), 0);
     }
     /* The write did land inside the capture, on a picture. */
     assert_status(run_command("sed -i s/BRIGHTNESS_1:.40/BRIGHTNESS_1:\\ 0/ s.yaml && "
@@ -160,7 +173,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, hacktv_bars_come_out_of_one_port, 0, 2);
     tcase_add_loop_test(tests, an_ahd_file_of_each_format_decodes, 0, COUNT_OF(ahd));
     tcase_add_test(tests, a_capture_can_ask_for_pictures);
-    tcase_add_test(tests, how_it_runs_never_changes_the_bytes);
+    tcase_add_loop_test(tests, how_it_runs_never_changes_the_bytes, 0, 2);
     tcase_add_test(tests, memory_does_not_grow_with_simulated_time);
     tcase_add_test(tests, the_readme_and_the_chips_page_lead_to_a_picture);
 }

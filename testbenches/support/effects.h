@@ -17,6 +17,7 @@
  *
  *     FIELD=VALUE    read FIELD    run MILLISECONDS    drive PIN 0|1|z
  *     unplug PIN     plug PIN KEY=VALUE...      poke ADDRESS VALUE (on the present page)
+ *     burst INDEX VALUE (twice after one latch, on a parallel bus)
  */
 typedef struct {
     const char *fields; /* shell patterns with spaces between; NULL ends the rows */

@@ -51,6 +51,10 @@ static int64_t act(const subject *on, char *action) {
         must(vdsim_i2c_write_byte(on->board, vdsim_chip_address(on->chip),
                                   (uint8_t)strtol(object, NULL, 0), (uint8_t)strtol(rest, NULL, 0)),
              object);
+    } else if (strcmp(verb, "burst") == 0) {
+        value = (uint8_t)strtol(rest, NULL, 0);
+        must(vdsim_parallel_latch(on->chip, (uint8_t)strtol(object, NULL, 0)), object);
+        must(vdsim_parallel_write(on->chip, (uint8_t[]){value, value}, 2), object);
     } else if (strcmp(verb, "read") == 0) {
         must(vdsim_field_find(on->part, object, &field), object);
         must(vdsim_field_read(on->chip, field, &value), object);

@@ -129,7 +129,7 @@ static void upload_glyph(screen *on, int left, int top, uint8_t places) {
 static void want_glyph(screen *on, int left, int top) {
     for (int n = 0; n < 70 * 5; n++) {
         const uint8_t dot = glyph_dot(n % 70, n / 70);
-        want(on, DISPLAY, left + n % 70, top + n / 70, dot != CLEAR, 1, old_colour(dot));
+        want(on, DISPLAY, left + n % 70, top + n / 70, dot != CLEAR, 1, old_colour(dot % 64));
     }
 }
 

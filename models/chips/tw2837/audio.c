@@ -7,7 +7,6 @@
 enum { INPUTS = 4, ADC_STEP = 64, ADC_OFFSET = 17, ADC_LIMIT = 512, ACKI_SHIFT = 40 - 23 };
 
 const char *const tw_audio_inputs[] = {"AIN0", "AIN1", "AIN2", "AIN3", "ADATP"};
-const char *const tw_audio_outputs[] = {"AOUT"};
 
 static uint8_t get(const vd_regs *regs, tw_field field) {
     return tw_get(regs, field, 0);

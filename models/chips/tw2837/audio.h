@@ -11,8 +11,6 @@ enum { TW_AUDIO_PIN_COUNT = VD_CHAIN_PIN_COUNT };
         VD_AUDIO_INPUT("ALINKI"), VD_AUDIO_OUTPUT("ALINKO")
 
 extern const char *const tw_audio_inputs[5];
-extern const char *const tw_audio_outputs[1];
-#define TW_AUDIO_CLASS VD_AUDIO_CLASS(tw_audio_inputs, tw_audio_outputs)
 
 /* Call it at power-on, and after each write. */
 void tw_audio_apply(vd_audio *audio, const vd_regs *regs);

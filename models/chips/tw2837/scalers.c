@@ -1,18 +1,9 @@
 #include "models/chips/tw2837/scalers.h"
 
 #include "models/chips/tw2837/levels.h"
-#include "models/core/fixed.h"
+#include "models/chips/tw2837/scaling.h"
 
-enum { FULL_SIZE = 0xFFFF, HALF_SIZE = 0x7FFF, PIXEL_KHZ = 13500 };
-
-static const struct {
-    tw_field row_filter;
-    tw_field column_filter;
-    tw_field pal_delay;
-    tw_field same_rows;
-    tw_field background;
-    tw_field auto_background;
-} fields[TW_PATHS] = {
+static const tw_scaler_fields fields[TW_PATHS] = {
     [TW_DISPLAY] = {TW_VSFLT_X_0, TW_HSFLT_X_0, TW_PAL_DLY_X, TW_FLD_OFST_X, TW_BGNDEN_X,
                     TW_AUTOBGNDX},
     [TW_RECORD] = {TW_VSFLT_Y_0, TW_HSFLT_Y_0, TW_PAL_DLY_Y, TW_FLD_OFST_Y, TW_BGNDEN_Y,
@@ -23,32 +14,15 @@ size_t tw_scaler_channel(const vd_regs *regs, tw_path_id path, size_t scaler) {
     return path == TW_DISPLAY ? tw_get(regs, TW_DEC_PATH_X_0, scaler) : scaler;
 }
 
-/* Rounded, so that the datasheet's 0x7FFF, 0x5555 and 0x3FFF give exact fractions. */
-static int32_t scaled_size(int32_t size, int32_t share) {
-    return (int32_t)vd_divide_rounded((int64_t)size * share, FULL_SIZE);
-}
-
 static vd_scaling scaling_of(const vd_regs *regs, tw_path_id path, size_t scaler,
                              const vd_line *line, int32_t rows) {
-    static const int32_t cutoffs_khz[] = {0, 2000, 1500, 1000};
-    int32_t width_share = tw_get_wide(regs, TW_HSCALE_X_0, scaler);
-    int32_t height_share = tw_get_wide(regs, TW_VSCALE_X_0, scaler);
+    tw_scaler_job job = {line->width, rows, tw_get_wide(regs, TW_HSCALE_X_0, scaler),
+                         tw_get_wide(regs, TW_VSCALE_X_0, scaler), line->flags.field};
     if (path == TW_RECORD) {
-        width_share = tw_get(regs, TW_HSCALE_Y_0, scaler) ? HALF_SIZE : FULL_SIZE;
-        height_share = tw_get(regs, TW_VSCALE_Y_0, scaler) ? HALF_SIZE : FULL_SIZE;
+        job.width_share = tw_get(regs, TW_HSCALE_Y_0, scaler) ? TW_HALF_SIZE : TW_FULL_SIZE;
+        job.height_share = tw_get(regs, TW_VSCALE_Y_0, scaler) ? TW_HALF_SIZE : TW_FULL_SIZE;
     }
-    return (vd_scaling){
-        .in_width = line->width,
-        .out_width = scaled_size(line->width, width_share),
-        .in_rows = rows,
-        .out_rows = scaled_size(rows, height_share),
-        .luma_cutoff_q16 =
-            cutoffs_khz[tw_get(regs, fields[path].column_filter, scaler)] * 65536 / PIXEL_KHZ,
-        .row_filter =
-            (vd_row_filter)vd_min(tw_get(regs, fields[path].row_filter, scaler), VD_ROWS_0_18),
-        .second_field = line->flags.field && !tw_get(regs, fields[path].same_rows, 0),
-        .chroma_of_two_rows = tw_get(regs, fields[path].pal_delay, 0) >> scaler & 1,
-    };
+    return tw_scaling_of(regs, &fields[path], scaler, job);
 }
 
 static tw_range range_of(const vd_regs *regs, tw_path_id path, size_t scaler) {
@@ -60,25 +34,17 @@ static tw_range range_of(const vd_regs *regs, tw_path_id path, size_t scaler) {
     return (tw_range){{floors[code & 3], code & 4 ? 235 : 254}, {1, 254}};
 }
 
-static bool is_forced_to_background(const vd_regs *regs, tw_path_id path, size_t scaler) {
-    return tw_get(regs, fields[path].background, 0) >> scaler & 1;
-}
-
 static void pull_rows(tw_state *chip, const vd_dsp *dsp, tw_path_id path, size_t index,
                       bool second_field) {
     const vd_regs *regs = &chip->regs;
     tw_scaler *own = &chip->scalers[path][index];
     const int32_t width = own->scaler.scaling.out_width;
     const bool background =
-        is_forced_to_background(regs, path, index) ||
-        (chip->channels[own->channel].lost && tw_get(regs, fields[path].auto_background, 0));
+        tw_scaler_is_covered(regs, &fields[path], index, chip->channels[own->channel].lost);
     while (vd_scaler_has_row(&own->scaler)) {
         uint8_t pixels[2 * VD_SCALER_MAX_WIDTH];
         const int32_t row = own->scaler.next_row;
-        vd_scaler_pull(&own->scaler, dsp, background ? NULL : pixels);
-        if (background) {
-            vd_picture_fill(pixels, width, tw_get(regs, TW_BGNDCOL, 0) ? TW_BLACK : TW_BLUE);
-        }
+        tw_scaler_pull(&own->scaler, dsp, regs, background, pixels);
         tw_limit_pixels(pixels, width, range_of(regs, path, index));
         tw_mixer_put_row(&chip->mixer, path, index, second_field, row, pixels, width);
     }
@@ -140,7 +106,7 @@ void tw_scaler_review(const tw_state *chip, tw_path_id path, size_t scaler,
                 is_625 ? 625 : 525, path == TW_DISPLAY ? "display" : "record", is_625 ? 525 : 625,
                 is_625);
     }
-    if (is_forced_to_background(regs, path, scaler)) {
+    if (tw_scaler_is_covered(regs, &fields[path], scaler, false)) {
         vd_warn(findings, VD_DIAG_NO_SIGNAL, "bit %zu of %s replaces VIN%zu with the background",
                 scaler, tw_regmap.fields[fields[path].background].name, channel);
     }

@@ -22,6 +22,8 @@ enum {
     TW_CLKMPP1 = TW_MIXER_PINS,
     TW_CLKMPP2,
     TW_IRQ,
+    TW_HLINKI,
+    TW_PBCLK,
     TW_RSTB,
     TW_FIRST_STRAP,
     TW_FIRST_MPP_PIN = TW_FIRST_STRAP + TW_STRAPS,
@@ -35,18 +37,18 @@ typedef struct {
 } tw_scaler;
 
 typedef struct {
+    vd_decoder_bank bank;
+    tw_scaler scalers[TW_PATHS][TW_CHANNELS];
+    tw_mixer mixer;
+    vd_audio audio;
+    tw_channel channels[TW_CHANNELS];
+    int64_t now_ps;
+    tw_interrupts interrupts;
     vd_regs regs;        /* as written */
     vd_regs view;        /* as last read */
     uint8_t fresh_pages; /* a bit for each page of `view` that nothing has overtaken */
     vd_i2c_target i2c;
-    int64_t now_ps;
-    tw_interrupts interrupts;
     bool mpp_inputs[TW_MPP_PINS]; /* the levels that others drive */
-    vd_decoder_bank bank;
-    tw_channel channels[TW_CHANNELS];
-    tw_scaler scalers[TW_PATHS][TW_CHANNELS];
-    tw_mixer mixer;
-    vd_audio audio;
 } tw_state;
 
 #endif

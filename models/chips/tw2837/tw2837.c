@@ -5,6 +5,7 @@
 #include "models/chips/tw2837/controls.h"
 #include "models/chips/tw2837/levels.h"
 #include "models/chips/tw2837/mpp.h"
+#include "models/chips/tw2837/parallel.h"
 #include "models/chips/tw2837/scalers.h"
 #include "models/core/fixed.h"
 
@@ -14,6 +15,8 @@ enum { PAGE_BITS = 3 /* the page index has two */ };
 static const char *const video_inputs[TW_CHANNELS * TW_SIDES] = {
     "VIN0A", "VIN0B", "VIN1A", "VIN1B", "VIN2A", "VIN2B", "VIN3A", "VIN3B"};
 static const char *const video_ports[TW_PORTS] = {"VDOX", "VDOY", "MPP1", "MPP2"};
+static const char *const port_inputs[TW_PORT_INPUTS] = {"PBDIN", "DLINKI"};
+static const char *const analog_outputs[] = {"AOUT", "VAOYX", "VAOCX", "VAOYY"};
 
 #define SYNC_PIN(text)                                                                             \
     { .name = (text), .role = VD_PIN_INPUT, .idle = VD_HIGH, .also_output = true }
@@ -35,6 +38,10 @@ static const vd_pin pins[] = {
     [TW_CLKMPP1] = {.name = "CLKMPP1"},
     [TW_CLKMPP2] = {.name = "CLKMPP2"},
     [TW_IRQ] = {.name = "IRQ", .role = VD_PIN_OUTPUT},
+    /* These may be wired as on a board, but their timing comes with the bytes of DLINKI and PBDIN.
+     */
+    [TW_HLINKI] = {.name = "HLINKI", .role = VD_PIN_INPUT, .idle = VD_LOW},
+    [TW_PBCLK] = {.name = "PBCLK", .role = VD_PIN_CLOCK, .idle = VD_LOW},
     [TW_RSTB] = {.name = "RSTB", .role = VD_PIN_RESET, .idle = VD_HIGH},
     [TW_FIRST_STRAP] = STRAP("HCSB0", 0),
     STRAP("HDAT1", 1),
@@ -94,6 +101,13 @@ static tw_alarms alarms_after_line(const tw_state *chip, size_t channel) {
 }
 
 static void advance_audio(tw_state *chip, const vd_host *host, int64_t until_ps) {
+    /* The engine can drive a second output, which on this chip is a video DAC. */
+    vd_host without_video;
+    if (host->analog_outputs[TW_VAOYX].write != NULL) {
+        without_video = *host;
+        without_video.analog_outputs[TW_VAOYX].write = NULL;
+        host = &without_video;
+    }
     while (vd_audio_advance(&chip->audio, host, until_ps) < until_ps) {
     }
 }
@@ -117,6 +131,7 @@ static void take_lines(tw_state *chip, const vd_host *host, int64_t until_ps) {
             send_irq(chip, host, irq_sent_ps, decoded.note->time_ps);
             irq_sent_ps = decoded.note->time_ps;
             tw_interrupts_update(&chip->interrupts, &chip->regs, alarms, irq_sent_ps);
+            tw_mixer_set_alarms(&chip->mixer, alarms.inputs);
         }
     }
     send_irq(chip, host, irq_sent_ps, until_ps);
@@ -265,6 +280,7 @@ static void refresh_view(tw_state *chip, uint8_t page) {
     if (page == MIXER_PAGE) {
         tw_interrupts_report(&chip->interrupts, view);
         tw_mpp_report(chip, view);
+        tw_mixer_report_ids(&chip->mixer, view);
     } else if (page == DECODER_PAGE) {
         tw_audio_report(&chip->audio, view);
     } else if (page == DETECTOR_PAGE) {
@@ -356,7 +372,10 @@ const vd_chip_class tw2837_class = {
     .video_input_count = VD_COUNT_OF(video_inputs),
     .video_ports = video_ports,
     .video_port_count = TW_PORTS,
-    TW_AUDIO_CLASS,
+    .port_inputs = port_inputs,
+    .port_input_count = TW_PORT_INPUTS,
+    VD_AUDIO_CLASS(tw_audio_inputs, analog_outputs),
+    .video_output_rates = {[TW_VAOYX] = {27000000, 1}, {27000000, 1}, {27000000, 1}},
     .pins = pins,
     .pin_count = VD_COUNT_OF(pins),
     .default_address = 0x42,
@@ -379,4 +398,5 @@ const vd_chip_class tw2837_class = {
     .i2c_write = i2c_write,
     .i2c_read = i2c_read,
     .i2c_stop = i2c_stop,
+    .parallel = &tw_parallel,
 };

@@ -134,6 +134,87 @@ static const effect slave[] = {
     {NULL},
 };
 
+/* The chip plays back its own record path, which has no camera: blanked windows with boundaries. */
+#define LOOP                                                                                       \
+    "version: 1\nchips: {dec: {model: tw2837}}\nwires: [[VDOY, PBDIN]]\nsteps:\n" MASTER           \
+    "- write: [1, 0x60, 0x80, 6, 0, 0x81, 6, 0, 0x82, 6, 0, 0x83, 6, 0, 0, 0xE4]\n"                \
+    "- write: [1, 0x80, 0xFA, 0, 0x51, 7, 0xEB, 0x10, 0xA8, 0, 0x51, 0xE7, 0x80]\n"
+
+/* Each window has its own playback scaler, at half size. */
+#define PLAYERS                                                                                    \
+    "- write: [1, 0x30, 0, 180, 0, 120, 0, 180, 0, 120, 0, 180, 0, 120, 0, 180, 0, 120,"           \
+    " 0, 180, 0, 120, 0, 180, 0, 120, 0, 180, 0, 120, 0, 180, 0, 120]\n"                           \
+    "- write: [1, 0x10, 4, 0, 0, 4, 0, 0, 0, 0, 5, 0, 0, 5, 0, 0, 1, 0, 6, 0, 0, 6, 0, 0, 2, 0,"   \
+    " 7, 0, 0, 7, 0, 0, 3]\n"                                                                      \
+    "- write: [0, 0x86, 0x80, 0, 0x80, 0]\n- write: [0, 0x96, 0x80, 0, 0x80, 0]\n"                 \
+    "- write: [0, 0xA6, 0x80, 0, 0x80, 0]\n- write: [0, 0xB6, 0x80, 0, 0x80, 0]\n"
+#define SHOWN "CH_EN_X_0=1;"
+#define AUTO_STROBE "PB_AUTO_EN=1; CH_EN_X_#=1; FUNC_MODE_X_#=1;"
+
+static const effect playback[] = {
+    {"HSFLT_PB_? VSFLT_PB_? HDELAY_PB_? VDELAY_PB_? HDELAY_PB_?_MSB VDELAY_PB_?_MSB "
+     "HSCALE_PB_?_MSB VSCALE_PB_?_MSB HACTIVE_PB_?_MSB PB_PATH_EN_? DVR_IN_?",
+     .within_ms = 70, .before = "CH_EN_X_#=1"},
+    {"HSCALE_PB_? VSCALE_PB_?", .flip = 0xFF, .within_ms = 70, .before = "CH_EN_X_#=1"},
+    {"HACTIVE_PB_? VACTIVE_PB_?", .flip = 0x10, .within_ms = 70, .before = "CH_EN_X_#=1"},
+    {"VACTIVE_PB_?_MSB", .within_ms = 70, .before = "CH_EN_X_#=1; VACTIVE_PB_#=9"},
+    {"PB_SDEL PB_FLDPOL BGNDEN_PB FLD_OFST_PB PB_AUTO_EN", .within_ms = 70, .before = SHOWN},
+    {"PAL_DLY_PB", .within_ms = 70, .before = SHOWN "VSCALE_PB_0_MSB=255"},
+    {"LIM_656_PB", .within_ms = 70, .before = SHOWN "CH_EN_Y_0=0; INVALID_MODE_Y=1"},
+    {"AUTOBGNDPB", .within_ms = 100, .before = SHOWN "unplug PBDIN"},
+    {"PB_NOVID_DET", .within_ms = 60, .cause = "unplug PBDIN"},
+    {"PB_CROP_MD PB_ACT_MD MAN_PBCROP", .within_ms = 70,
+     .before = SHOWN "PB_AUTO_EN=1; HDELAY_PB_0=8"},
+    {"ANA_PATH_SEL_?", .within_ms = 70, .before = "PB_AUTO_EN=1", .after = "CH_EN_X_#=1"},
+    {"PB_CH_NUM_?", .flip = 8, .within_ms = 70, .before = "PB_AUTO_EN=1", .after = "CH_EN_X_#=1"},
+    {"PB_STOP_? EVENT_PB_?", .within_ms = 70, .after = AUTO_STROBE},
+    {"FLD_CONV_?", .within_ms = 70, .before = "FIELD_OP_Y_#=1", .after = AUTO_STROBE},
+    {"OVERLAY"},
+    {NULL},
+};
+
+#define MANUAL "AUTO_VBI_DET=0;"
+
+static const effect ids[] = {
+    {"VIS_*_EN VIS_ENA AUTO_RPT_EN VIS_PIXEL_* VIS_*_OS VIS_DM_MD VIS_*_VAL USER_CHID? CH_START"},
+    {"VBI_ENA CHID_RD_TYPE"},
+    {"VBI_MID_VAL", .value = "255"},
+    {"VBI_RD_CTL", .before = "VBI_ENA=0; CH_EN_Y_0=0"},
+    {"VBI_CODE_EN", .before = "VIS_CODE_EN=1; VBI_ENA=0"},
+    {"VBI_FLT_EN", .before = "VIS_PIXEL_WIDTH=0"},
+    {"VAV_CHK", .before = "VIS_LINE_OS=20"},
+    {"AUTO_VBI_DET", .before = "VIS_PIXEL_WIDTH=9"},
+    {"VBI_PIXEL_HOS VBI_PIXEL_HW VBI_LINE_OS VBI_LINE_SIZE VBI_RIC_ON", .before = MANUAL},
+    {"VBI_FLD_OS", .flip = 2, .before = MANUAL "CHID_RD_TYPE=1"},
+    {"CHID_VALID", .cause = "VIS_ENA=0"},
+    {"AUTO_CHID?", .cause = "LINK_NUM=1"},
+    {"DET_CHID[0-3]", .cause = "LINK_NUM=1"},
+    {"DET_CHID[4-5]", .cause = "LINK_NUM=2"},
+    {"DET_CHID[6-7]", .cause = "LINK_NUM=3"},
+    {NULL},
+};
+
+static const effect encoders[] = {
+    {"VOGAIN?? DAC_PD_?? DAC_OUT_?? ENC_FSC ENC_PHALT ENC_PED ENC_YBW_? ENC_BAR_? ENC_CKILL_?"},
+    {"ENC_IN_? ENC_CBW_?", .flip = 2},
+    {"ENC_ALTRST", .before = "ENC_FSC=1"},
+    {NULL},
+};
+
+/* The chip under test lies above one whose blanked windows cover part of each path. */
+#define CHAIN                                                                                      \
+    "version: 1\nchips: {dec: {model: tw2837}, below: {model: tw2837, address: 0x43, reset: "      \
+    "{LINK_NUM: 1, LINK_LAST_X: 1, SYNC_DEL: 2, ENC_MODE: 1, CH_EN_X_0: 1, BLANK_X_0: 1, "         \
+    "PICHR_0: 90, PICVB_0: 60, CH_EN_Y_0: 1, BLANK_Y_0: 1}}}\n"                                    \
+    "wires: [[below.VDOX, dec.DLINKI]]\nsteps:\n- {chip: below, set: {MEM_INIT: 1}}\n"             \
+    "- {chip: dec, set: {LINK_EN_X: 1, LINK_EN_Y: 1, MEM_INIT: 1, ENC_MODE: 1, CCIR_IN_Y: 2}}\n"   \
+    "- run: 62ms\n"
+
+static const effect cascade[] = {
+    {"LINK_* SYNC_DEL T_CASCADE_EN"},
+    {NULL},
+};
+
 const effect_scene tw_mixer_effect_scenes[] = {
     {CHIP("VIN0A: " CAMERA) MASTER DISPLAY("0x80") UP_TO_A_FRAME, "VDOX", display},
     {CHIP("VIN0A: " CAMERA) MASTER RECORD("0x80") UP_TO_A_FRAME, "VDOY", record},
@@ -141,5 +222,12 @@ const effect_scene tw_mixer_effect_scenes[] = {
     {CHIP("") MASTER "- set: {BGDCOL_Y: 3}\n" UP_TO_A_FRAME, "VDOX VDOY HSENC VSENC FLDENC",
      outputs},
     {CHIP("") "- drive: {HSENC: {clock: 15734Hz}}\n", "VDOX", slave},
+    {LOOP PLAYERS "- run: 58ms\n", "VDOX", playback},
+    {LOOP "- run: 60ms\n", "VDOY", ids},
+    {CHIP("") MASTER DISPLAY("0x80")
+         RECORD("0x80") "- write: [1, 0xA0, 0x32, 0x11, 0x50]\n"
+                        "- set: {BGDCOL_X: 3, BLANK_Y_0: 1}\n- run: 124ms\n",
+     "VAOYX VAOCX VAOYY", encoders},
+    {CHAIN, "VDOX VDOY", cascade},
     {NULL},
 };

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "testbenches/tools/tw2837/bench.h"
+#include "testbenches/tools/tw2837/cards.h"
 
 /* The datasheet's recommended values. Each line is page, index, then bytes, in hex. */
 static const char recommended[] =
@@ -88,56 +89,6 @@ static char *recommended_steps(bool pal, int layout) {
     return text;
 }
 
-/* A camera's picture: its colour says which it is, and each quarter has its own luma. */
-static const int camera_chroma[4][2] = {{108, 148}, {148, 148}, {148, 108}, {108, 108}};
-
-static int quarter_luma(int quarter) {
-    return 70 + 35 * quarter;
-}
-
-static void write_cards(void) {
-    enum { SIDE = 64 };
-    for (int n = 0; n < 4; n++) {
-        char path[16];
-        snprintf(path, sizeof path, "%d.y4m", n);
-        FILE *file = fopen(path, "wb");
-        ck_assert_ptr_nonnull(file);
-        fprintf(file, "YUV4MPEG2 W%d H%d F25:1 Ip C444\nFRAME\n", SIDE, SIDE);
-        for (int i = 0; i < 3 * SIDE * SIDE; i++) {
-            const int plane = i / (SIDE * SIDE);
-            fputc(plane > 0 ? camera_chroma[n][plane - 1]
-                            : quarter_luma(i / (SIDE * SIDE / 2) * 2 + i % SIDE / (SIDE / 2)),
-                  file);
-        }
-        ck_assert_int_eq(fclose(file), 0);
-    }
-}
-
-static const char *cameras(bool pal, const char *const errors[4]) {
-    static char text[512];
-    size_t used = 0;
-    for (int n = 0; n < 4; n++) {
-        used += (size_t)snprintf(text + used, sizeof text - used,
-                                 "VIN%dA: {standard: %s, picture: %d.y4m, clock_error: %s}, ", n,
-                                 pal ? "pal" : "ntsc-j", n, errors != NULL ? errors[n] : "0");
-    }
-    return text;
-}
-
-static int component_at(const lane *stream, lane_field field, int x, int row, int component) {
-    return pixel_component(field_row(stream, field, row), x, component);
-}
-
-static int camera_in(const lane *stream, lane_field field, int x, int row) {
-    for (int n = 0; n < 4; n++) {
-        if (abs(component_at(stream, field, x, row, 1) - camera_chroma[n][0]) <= 3 &&
-            abs(component_at(stream, field, x, row, 2) - camera_chroma[n][1]) <= 3) {
-            return n;
-        }
-    }
-    return -1;
-}
-
 /* The quarters must meet within 8 pixels and 4 rows of the window's middle. */
 static void assert_window(const lane *stream, int across, int n, bool bounded) {
     const lane_field field = find_field(stream, 0);
@@ -181,12 +132,6 @@ START_TEST(the_recommended_values_put_each_camera_in_its_window) {
     }
 }
 END_TEST
-
-#define RUNNING "- write: [1, 0x7F, 0x80]\n- write: [1, 0xA0, 0x77]\n- write: [1, 0xA4, 0xC0]\n"
-#define RECORD_QUAD                                                                                \
-    "- set: {HSCALE_Y_0: 1, HSCALE_Y_1: 1, HSCALE_Y_2: 1, HSCALE_Y_3: 1}\n"                        \
-    "- set: {VSCALE_Y_0: 1, VSCALE_Y_1: 1, VSCALE_Y_2: 1, VSCALE_Y_3: 1}\n"                        \
-    "- write: [1, 0x60, 0x80, 0, 0, 0x81, 0, 0, 0x82, 0, 0, 0x83, 0, 0, 0x00, 0xE4]\n"
 
 START_TEST(lines_follow_table_9_whatever_the_cameras_do) {
     /* The last line of each run, and its EAV and SAV. Counting starts where F falls. */

@@ -1,5 +1,7 @@
 #include "models/chips/tw2837/mixer/mixer.h"
 
+#include <string.h>
+
 #include "models/chips/tw2837/mixer/ports.h"
 #include "models/chips/tw2837/registers.h"
 #include "models/core/fixed.h"
@@ -7,10 +9,10 @@
 /* An SDRAM's usual pause and first refreshes. */
 #define MEMORY_INIT_PS (200 * VD_PS_PER_US)
 
-enum { ID_PULSE = 0x80, ID_NEW = 0x40, ID_BY_FIELDS = 0x20, ID_INPUT_B = 0x10 };
+enum { ID_PULSE = 0x80 };
 
 void tw_mixer_power_on(tw_mixer *mixer, const vd_regs *regs, int64_t now_ps) {
-    mixer->now_ps = now_ps;
+    mixer->now_ps = mixer->line_ps = now_ps;
     mixer->settings = tw_mixer_settings_of(regs);
     tw_overlay_power_on(&mixer->memory.overlay, regs, now_ps);
     tw_switches_power_on(&mixer->switches, regs);
@@ -44,6 +46,7 @@ void tw_mixer_write(tw_mixer *mixer, vd_regs *regs, uint8_t address) {
         const tw_window_rules rules = tw_rules_of(mixer, n);
         tw_window *window = &mixer->memory.windows[n];
         if (rules.own->scaler != before.windows[n].scaler ||
+            rules.own->playback != before.windows[n].playback ||
             rules.own->enabled != before.windows[n].enabled) {
             vd_frame_store_abandon(&window->store);
         }
@@ -68,20 +71,29 @@ static tw_sync_levels levels_now(const tw_mixer *mixer) {
                              vd_clock_edges_before(VD_RASTER_CLOCK, mixer->now_ps) - 1);
 }
 
+static bool is_from_input_b(const tw_mixer *mixer, tw_path_id path, size_t number) {
+    if (number / TW_RECORD_WINDOWS == mixer->settings.cascade.stage) {
+        const tw_window *window =
+            &mixer->memory.windows[tw_first_window(path) + number % TW_RECORD_WINDOWS];
+        return (vd_frame_store_view(&window->store, TW_HOLD_SHOWN, mixer->raster.second).label.tag &
+                TW_TAG_INPUT_B) != 0;
+    }
+    /* Of another chip's channels, only the auto ID tells. */
+    const uint8_t *ids = mixer->streams.picture.header.ids.ids.words[TW_WORD_AUTO];
+    bool found = false;
+    for (size_t region = 0; path == TW_RECORD && region < TW_REGIONS; region++) {
+        found |= (ids[region] & (TW_ID_INPUT_B | TW_ID_CHANNEL)) == (TW_ID_INPUT_B | number);
+    }
+    return found;
+}
+
 static uint8_t channel_id(const tw_mixer *mixer, tw_path_id path, bool pulse) {
     const tw_sequencer *sequencer = &mixer->switches.paths[path];
-    const size_t channel = sequencer->ahead[0].choice;
-    const bool second = mixer->raster.second;
-    const bool input_b =
-        channel < TW_RECORD_WINDOWS &&
-        (vd_frame_store_view(&mixer->memory.windows[tw_first_window(path) + channel].store,
-                             TW_HOLD_SHOWN, second)
-             .label.tag &
-         TW_TAG_INPUT_B) != 0;
-    return (uint8_t)((pulse ? ID_PULSE : 0U) |
-                     (tw_switches_is_new(&mixer->switches, path, second) ? ID_NEW : 0U) |
-                     (sequencer->sequence.by_frames ? 0U : ID_BY_FIELDS) |
-                     (input_b ? ID_INPUT_B : 0U) | channel);
+    const size_t number = sequencer->ahead[0].choice;
+    const bool is_new = tw_switches_is_new(&mixer->switches, path, mixer->raster.second);
+    return (uint8_t)((pulse ? ID_PULSE : 0U) | (is_new ? TW_ID_EVENT : 0U) |
+                     (sequencer->sequence.by_frames ? 0U : TW_ID_BY_FIELDS) |
+                     (is_from_input_b(mixer, path, number) ? TW_ID_INPUT_B : 0U) | number);
 }
 
 void tw_mixer_report(const tw_mixer *mixer, vd_regs *regs) {
@@ -97,9 +109,18 @@ void tw_mixer_report(const tw_mixer *mixer, vd_regs *regs) {
     tw_switches_report(&mixer->switches, regs);
 }
 
+void tw_mixer_report_ids(const tw_mixer *mixer, vd_regs *view) {
+    tw_id_decoder_report(&mixer->playback.decoder, &mixer->streams.picture.header.ids.ids, view);
+    tw_set(view, TW_PB_NOVID_DET, 0, tw_playback_losses(&mixer->playback));
+}
+
+void tw_mixer_set_alarms(tw_mixer *mixer, const uint8_t *alarms) {
+    memcpy(mixer->alarms, alarms, sizeof mixer->alarms);
+}
+
 static bool shows(const tw_mixer *mixer, size_t window, size_t scaler) {
     const tw_window_settings *own = &mixer->settings.windows[window];
-    return own->enabled && own->scaler == scaler;
+    return own->enabled && !own->playback && own->scaler == scaler;
 }
 
 bool tw_mixer_wants(const tw_mixer *mixer, tw_path_id path, size_t scaler) {
@@ -165,15 +186,64 @@ static void choose_pictures(tw_mixer *mixer, const tw_stage *stage, tw_path_id p
     }
 }
 
+static bool takes_link(const tw_cascade_settings *cascade) {
+    return cascade->takes[TW_DISPLAY] || cascade->takes[TW_RECORD];
+}
+
+/* What the chip below says of this field, if it rules the path. The master of a lower group of four
+ * passes on its picture alone. */
+static const tw_link_header *ruler_of(const tw_mixer *mixer, tw_path_id path) {
+    const tw_link_line *line =
+        tw_link_line_at(&mixer->link, tw_link_find(&mixer->link, &mixer->raster));
+    return mixer->settings.cascade.takes[path] && line != NULL && line->header.stage != 0
+               ? &line->header
+               : NULL;
+}
+
+static void compose(tw_mixer *mixer, const tw_stage *stage) {
+    const tw_mixer_settings *settings = &mixer->settings;
+    tw_picture *picture = &mixer->streams.picture;
+    const tw_link_header *rulers[TW_PATHS];
+    for (tw_path_id path = TW_DISPLAY; path < TW_PATHS; path++) {
+        rulers[path] = ruler_of(mixer, path);
+        if (rulers[path] != NULL) {
+            tw_switches_follow(&mixer->switches, &rulers[path]->switches, path);
+        }
+        choose_pictures(mixer, stage, path);
+        picture->scenes[path] = tw_scene_of(stage, path);
+    }
+    if (rulers[TW_DISPLAY] != NULL) {
+        picture->scenes[TW_DISPLAY].zoom = tw_zoom_unpack(rulers[TW_DISPLAY]->zoom);
+    }
+    picture->settings = settings->streams;
+    picture->cascade = settings->cascade;
+    picture->id_layout = settings->id_layout;
+    picture->header = (tw_link_header){
+        .stage = settings->cascade.stage,
+        .sync_delay = settings->cascade.sync_delay,
+        .switches = tw_switches_plans(&mixer->switches),
+        .ids = tw_field_ids_of(stage, &picture->scenes[TW_RECORD], mixer->alarms,
+                               mixer->sources[TW_RECORD],
+                               rulers[TW_RECORD] != NULL ? &rulers[TW_RECORD]->ids : NULL)};
+    tw_zoom_pack(&picture->scenes[TW_DISPLAY].zoom, picture->header.zoom);
+}
+
+static tw_playback_scope scope_of(tw_mixer *mixer, const vd_regs *regs, const vd_host *host) {
+    return (tw_playback_scope){regs, host->dsp, &mixer->settings,
+                               mixer->memory_ready ? &mixer->memory : NULL};
+}
+
 /* The registers of both paths take effect here. */
-static void begin_field(tw_mixer *mixer, int64_t time_ps) {
+static void begin_field(tw_mixer *mixer, const vd_regs *regs, const vd_host *host) {
     const tw_mixer_settings *settings = &mixer->settings;
     if (settings->format.raster != mixer->raster.format.raster) {
-        vd_output_raster_start(&mixer->raster, &settings->format, time_ps);
+        vd_output_raster_start(&mixer->raster, &settings->format, mixer->line_ps);
         vd_output_raster_step(&mixer->raster);
     }
     mixer->raster.format = settings->format;
-    mixer->memory_ready |= has_memory_started(mixer, time_ps);
+    mixer->memory_ready |= has_memory_started(mixer, mixer->line_ps);
+    const tw_playback_scope scope = scope_of(mixer, regs, host);
+    tw_playback_begin_field(&mixer->playback, &scope, mixer->raster.second);
 
     tw_window_rules rules[TW_WINDOWS];
     for (size_t n = 0; n < TW_WINDOWS; n++) {
@@ -181,26 +251,42 @@ static void begin_field(tw_mixer *mixer, int64_t time_ps) {
     }
     const tw_stage stage = {settings, rules, &mixer->memory, &mixer->switches, &mixer->raster};
     tw_switches_begin_field(&mixer->switches, rules, mixer->raster.second);
-    for (tw_path_id path = TW_DISPLAY; path < TW_PATHS; path++) {
-        choose_pictures(mixer, &stage, path);
-        mixer->streams.scenes[path] = tw_scene_of(&stage, path);
-    }
-    mixer->streams.settings = settings->streams;
-    tw_overlay_begin_field(&mixer->memory.overlay, mixer->raster.second, time_ps);
-    tw_save_field(&mixer->saves, &mixer->memory, &mixer->streams.scenes[TW_DISPLAY],
+    compose(mixer, &stage);
+    tw_overlay_begin_field(&mixer->memory.overlay, mixer->raster.second, mixer->line_ps);
+    tw_save_field(&mixer->saves, &mixer->memory, &mixer->streams.picture.scenes[TW_DISPLAY],
                   &settings->display, rules);
+    if (takes_link(&settings->cascade)) {
+        tw_link_align(&mixer->link, &mixer->raster);
+    }
 }
 
-static void begin_line(tw_mixer *mixer) {
-    const int64_t time_ps = vd_output_raster_due_ps(&mixer->raster);
-    tw_sync_follow(&mixer->slave, &mixer->settings.sync, &mixer->raster);
-    if (vd_output_raster_step(&mixer->raster)) {
-        begin_field(mixer, time_ps);
+/* The digital inputs are read a line at a time, so that nothing depends on where stretches end. */
+static void read_inputs(tw_mixer *mixer, const vd_regs *regs, const vd_host *host,
+                        int64_t until_ps) {
+    const vd_port_feed *feeds = host->port_inputs;
+    if (feeds[TW_PBDIN].read != NULL) {
+        const tw_playback_scope scope = scope_of(mixer, regs, host);
+        tw_playback_receive(&mixer->playback, &scope, &feeds[TW_PBDIN], mixer->line_ps, until_ps);
     }
-    tw_streams_add_line(
-        &mixer->streams, &mixer->raster,
-        mixer->memory_ready &&
-            tw_sync_is_present(&mixer->slave, &mixer->settings.sync, &mixer->raster));
+    if (feeds[TW_DLINKI].read != NULL && takes_link(&mixer->settings.cascade)) {
+        tw_link_receive(&mixer->link, &feeds[TW_DLINKI], mixer->line_ps, until_ps);
+    }
+    mixer->line_ps = until_ps;
+}
+
+static void begin_line(tw_mixer *mixer, const vd_regs *regs, const vd_host *host) {
+    read_inputs(mixer, regs, host, vd_output_raster_due_ps(&mixer->raster));
+    tw_sync_follow(&mixer->slave, &mixer->settings.sync, &mixer->raster);
+    const bool begins_field = vd_output_raster_step(&mixer->raster);
+    if (begins_field) {
+        begin_field(mixer, regs, host);
+    }
+    const bool has_timing =
+        tw_sync_is_present(&mixer->slave, &mixer->settings.sync, &mixer->raster);
+    tw_streams_add_line(&mixer->streams, &mixer->raster, mixer->line_ps,
+                        tw_link_find(&mixer->link, &mixer->raster),
+                        mixer->memory_ready && has_timing);
+    tw_dacs_begin_line(&mixer->dacs, &mixer->settings, &mixer->raster, begins_field, has_timing);
 }
 
 static int64_t field_due_ps(const tw_mixer *mixer) {
@@ -239,6 +325,7 @@ static void send_sync_pins(const tw_mixer *mixer, const vd_host *host, int64_t f
 }
 
 static void send_ports(tw_mixer *mixer, const vd_host *host, int64_t until_ps) {
+    const tw_canvas canvas = {&mixer->memory, &mixer->link};
     for (size_t port = 0; port < TW_MIXER_PORTS; port++) {
         const tw_port_settings *settings = &mixer->settings.ports[port];
         const vd_clock_pin clock = tw_port_clock(settings);
@@ -246,9 +333,15 @@ static void send_ports(tw_mixer *mixer, const vd_host *host, int64_t until_ps) {
         if (host->ports[port].write == NULL) {
             continue;
         }
+        if (port == TW_VDOX && mixer->streams.picture.cascade.sends) {
+            tw_streams_paint(&mixer->streams, TW_LINK_STREAM, &canvas, mixer->now_ps);
+            tw_port_send_link(&mixer->streams, host->dsp, &host->ports[port], mixer->now_ps,
+                              until_ps);
+            continue;
+        }
         for (size_t stream = 0; stream < TW_STREAMS; stream++) {
             if (tw_port_carries(settings, stream)) {
-                tw_streams_paint(&mixer->streams, stream, &mixer->memory, mixer->now_ps);
+                tw_streams_paint(&mixer->streams, stream, &canvas, mixer->now_ps);
             }
         }
         tw_port_send(settings, &mixer->streams, host->dsp, &host->ports[port], mixer->now_ps,
@@ -257,13 +350,18 @@ static void send_ports(tw_mixer *mixer, const vd_host *host, int64_t until_ps) {
 }
 
 /* No field begins on the way, unless at the very start. */
-static void run_lines(tw_mixer *mixer, const vd_host *host, int64_t until_ps) {
+static void run_lines(tw_mixer *mixer, const vd_regs *regs, const vd_host *host, int64_t until_ps) {
+    const tw_canvas canvas = {&mixer->memory, &mixer->link};
     for (int64_t from_ps = mixer->now_ps; from_ps < until_ps;) {
         if (vd_output_raster_due_ps(&mixer->raster) <= from_ps) {
-            begin_line(mixer);
+            begin_line(mixer, regs, host);
         }
         const int64_t to_ps = vd_min(vd_output_raster_due_ps(&mixer->raster), until_ps);
         send_sync_pins(mixer, host, from_ps, to_ps);
+        tw_dacs_send(&mixer->dacs,
+                     &(tw_dac_stretch){&mixer->settings, regs, &mixer->raster, &mixer->streams,
+                                       &canvas, from_ps, to_ps},
+                     host->dsp, &host->analog_outputs[TW_VAOYX]);
         from_ps = to_ps;
     }
     send_ports(mixer, host, until_ps);
@@ -273,7 +371,7 @@ static void run_lines(tw_mixer *mixer, const vd_host *host, int64_t until_ps) {
 void tw_mixer_advance(tw_mixer *mixer, vd_regs *regs, const vd_host *host, int64_t until_ps) {
     /* A field's last bytes must go out before the next field's scene replaces its own. */
     while (mixer->now_ps < until_ps) {
-        run_lines(mixer, host, vd_clamp(field_due_ps(mixer), mixer->now_ps + 1, until_ps));
+        run_lines(mixer, regs, host, vd_clamp(field_due_ps(mixer), mixer->now_ps + 1, until_ps));
     }
     report_requests(mixer, regs);
 }

@@ -1,5 +1,5 @@
 /* The TW2837's video controller: from the scalers, through the frame store and the display and
- * record paths, to VDOX and VDOY.
+ * record paths, to VDOX, VDOY and the DACs. Playback and the cascade enter here too.
  *
  * Drive it in stretches of at most VD_QUEUE_SPAN_PS that end no later than tw_mixer_due_ps: give it
  * the stretch's lines, then advance it. */
@@ -12,6 +12,8 @@
 /* The first of the chip's ports and pins. The syncs are inputs that idle high and can be outputs,
  * VLINKI is an input, and the clocks are outputs. */
 enum { TW_VDOX, TW_VDOY, TW_MIXER_PORTS };
+enum { TW_PBDIN, TW_DLINKI, TW_PORT_INPUTS };
+enum { TW_VAOYX = 1, TW_VAOCX, TW_VAOYY }; /* after the audio output */
 enum { TW_HSENC, TW_VSENC, TW_FLDENC, TW_VLINKI, TW_CLKVDOX, TW_CLKVDOY, TW_MIXER_PINS };
 
 /* The mixer must be zeroed. */
@@ -22,6 +24,12 @@ void tw_mixer_write(tw_mixer *mixer, vd_regs *regs, uint8_t address);
 
 /* Call before each read of page 1. */
 void tw_mixer_report(const tw_mixer *mixer, vd_regs *regs);
+
+/* The same for the registers of the IDs and of playback, which go into a copy. */
+void tw_mixer_report_ids(const tw_mixer *mixer, vd_regs *view);
+
+/* For the detection ID: a byte for each tw_alarm, with the inputs A in its low half. */
+void tw_mixer_set_alarms(tw_mixer *mixer, const uint8_t *alarms);
 
 /* False if no channel shows the scaler, whose rows may then be left out. */
 bool tw_mixer_wants(const tw_mixer *mixer, tw_path_id path, size_t scaler);

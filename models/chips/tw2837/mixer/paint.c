@@ -100,6 +100,9 @@ static void paint_layer(const tw_scene *scene, const tw_layer *layer, const tw_m
         if (layer->bound) {
             tw_outline(out, area, y, layer->boundary);
         }
+        if (layer->marked) {
+            tw_write_boundary_id(layer->auto_id, scene->second, y, out);
+        }
     }
 }
 
@@ -122,4 +125,34 @@ void tw_paint_row(const tw_scene *scene, const tw_memory *memory, int32_t row, u
     for (int32_t i = 0; i < scene->layer_count; i++) {
         paint_layer(scene, &scene->layers[i], memory, scene->first_row + row, out);
     }
+}
+
+static tw_span window_span(const tw_layer *layer, int32_t screen_row) {
+    const tw_area *area = &layer->area;
+    const int32_t y = (screen_row - area->top) * layer->folds;
+    return y >= 0 && y < area->height
+               ? (tw_span){area->left, area->left + layer->folds * area->width}
+               : (tw_span){0, 0};
+}
+
+void tw_rank_row(const tw_scene *scene, int32_t row, uint8_t *ranks) {
+    memset(ranks, TW_RANK_NONE, VD_STORE_WIDTH / 2);
+    for (int32_t i = 0; row >= 0 && row < scene->rows && i < scene->layer_count; i++) {
+        const tw_span span = window_span(&scene->layers[i], scene->first_row + row);
+        memset(ranks + span.left / 2, (int)scene->layers[i].rank,
+               (size_t)(span.right - span.left) / 2);
+    }
+}
+
+tw_span tw_layer_span(const tw_layer *layer, const tw_memory *memory, int32_t screen_row) {
+    tw_layer filled = *layer;
+    if (layer->kind == TW_LAYER_CAMERA) {
+        const vd_field_label picture = picture_of(layer, memory).label;
+        tw_area *area = &filled.area;
+        area->width = (int32_t)vd_min(area->width, picture.width);
+        area->height = (int32_t)vd_min(area->height, picture.rows >> layer->split_field);
+        area->left += layer->h_mirror ? layer->area.width - area->width : 0;
+        area->top += layer->v_mirror ? (layer->area.height - area->height) / layer->folds : 0;
+    }
+    return window_span(&filled, screen_row);
 }

@@ -70,3 +70,13 @@ void tw_port_send(const tw_port_settings *port, const tw_streams *streams, const
         vd_port_send(&whole, dsp, sink, from_ps, until_ps);
     }
 }
+
+void tw_port_send_link(const tw_streams *streams, const struct vd_dsp *dsp,
+                       const vd_port_sink *sink, int64_t from_ps, int64_t until_ps) {
+    const vd_port port = {.strobe = TW_LINK_CLOCK,
+                          .lane_count = 1,
+                          .lanes = {{.lines = &streams->queues[TW_LINK_STREAM]}},
+                          .clock_on = true,
+                          .data_on = true};
+    vd_port_send(&port, dsp, sink, from_ps, until_ps);
+}

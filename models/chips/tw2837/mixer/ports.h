@@ -16,4 +16,8 @@ vd_clock_pin tw_port_clock(const tw_port_settings *port);
 void tw_port_send(const tw_port_settings *port, const tw_streams *streams, const struct vd_dsp *dsp,
                   const vd_port_sink *sink, int64_t from_ps, int64_t until_ps);
 
+/* VDOX, where it is the link of a cascade. */
+void tw_port_send_link(const tw_streams *streams, const struct vd_dsp *dsp,
+                       const vd_port_sink *sink, int64_t from_ps, int64_t until_ps);
+
 #endif

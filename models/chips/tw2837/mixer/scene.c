@@ -69,6 +69,35 @@ static bool is_enhanced(const tw_stage *stage, size_t window) {
     return window < TW_DISPLAY_WINDOWS && (own->enhance || (display->auto_enhance && lone_field));
 }
 
+/* The channel's number in a cascade. */
+static size_t number_of(const tw_stage *stage, size_t channel) {
+    return (size_t)TW_RECORD_WINDOWS * stage->settings->cascade.stage + channel;
+}
+
+static bool changes_by_fields(const tw_stage *stage, size_t window) {
+    const tw_record_settings *record = &stage->settings->record;
+    const tw_window_settings *own = stage->rules[window].own;
+    const tw_switches *switches = stage->switches;
+    const bool switched_by_fields =
+        record->quad_mux
+            ? !switches->quad.sequence.by_frames
+            : own->mode == TW_MODE_SWITCH && !switches->paths[TW_RECORD].sequence.by_frames;
+    const bool has_frame =
+        own->split_field ||
+        vd_frame_store_holds_frame(&stage->memory->windows[window].store, TW_HOLD_SHOWN);
+    return record->frame_layout || switched_by_fields || !has_frame;
+}
+
+static uint8_t auto_id_of(const tw_stage *stage, size_t window) {
+    const tw_window *state = &stage->memory->windows[window];
+    const uint8_t tag =
+        vd_frame_store_view(&state->store, TW_HOLD_SHOWN, stage->raster->second).label.tag;
+    return (uint8_t)(TW_ID_SHOWN | (state->updated ? TW_ID_EVENT : 0U) |
+                     (changes_by_fields(stage, window) ? TW_ID_BY_FIELDS : 0U) |
+                     ((tag & TW_TAG_INPUT_B) != 0 ? TW_ID_INPUT_B : 0U) |
+                     number_of(stage, stage->rules[window].own->scaler));
+}
+
 /* Fills in all but the layer's place. */
 static void dress(tw_layer *layer, const tw_stage *stage, size_t window) {
     const tw_window_rules *rules = &stage->rules[window];
@@ -77,7 +106,12 @@ static void dress(tw_layer *layer, const tw_stage *stage, size_t window) {
     const tw_loss_mode loss =
         rules->source.no_video && !own->recall ? path->loss_mode : TW_LOSS_BYPASS;
     layer->window = (uint8_t)window;
+    layer->rank = own->pop_up ? TW_RANK_POP_UP : TW_RANK_WINDOW;
     layer->colour = black;
+    if (window >= TW_DISPLAY_WINDOWS) {
+        layer->auto_id = auto_id_of(stage, window);
+        layer->marked = stage->settings->record.marks_channels;
+    }
     if (own->blank || loss == TW_LOSS_BLANK) {
         layer->colour = path->blank;
     } else if (own->recall) {
@@ -114,7 +148,8 @@ static void add_by_priority(tw_scene *scene, const tw_stage *stage, tw_path_id p
         for (size_t channel = tw_window_count(path); channel-- > 0;) {
             const size_t window = tw_first_window(path) + channel;
             const tw_window_settings *own = stage->rules[window].own;
-            if (own->pop_up == pop_up && (own->mode != TW_MODE_SWITCH || channel == switched)) {
+            if (own->pop_up == pop_up &&
+                (own->mode != TW_MODE_SWITCH || number_of(stage, channel) == switched)) {
                 add_layer(scene, stage, window, own->position);
             }
         }
@@ -123,8 +158,9 @@ static void add_by_priority(tw_scene *scene, const tw_stage *stage, tw_path_id p
 
 static void add_by_quadrant(tw_scene *scene, const tw_stage *stage) {
     for (size_t quadrant = QUADRANTS; quadrant-- > 0;) {
-        const size_t channel = tw_switches_quadrant(stage->switches, quadrant);
-        if (channel < TW_RECORD_WINDOWS) {
+        const size_t number = tw_switches_quadrant(stage->switches, quadrant);
+        const size_t channel = number % TW_RECORD_WINDOWS;
+        if (number_of(stage, channel) == number) {
             add_layer(scene, stage, TW_DISPLAY_WINDOWS + channel, quadrant);
         }
     }
@@ -133,10 +169,10 @@ static void add_by_quadrant(tw_scene *scene, const tw_stage *stage) {
 bool tw_is_switched_to(const tw_stage *stage, tw_path_id path, size_t channel) {
     if (path == TW_DISPLAY || !stage->settings->record.quad_mux) {
         const tw_switch_step now = stage->switches->paths[path].ahead[0];
-        return now.is_new && now.choice == channel;
+        return now.is_new && channel < TW_RECORD_WINDOWS && now.choice == number_of(stage, channel);
     }
     for (size_t quadrant = 0; quadrant < QUADRANTS; quadrant++) {
-        if (tw_switches_quadrant(stage->switches, quadrant) == channel) {
+        if (tw_switches_quadrant(stage->switches, quadrant) == number_of(stage, channel)) {
             return stage->switches->quad.ahead[0].is_new;
         }
     }

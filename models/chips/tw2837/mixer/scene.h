@@ -23,12 +23,17 @@ typedef struct {
 
 typedef enum { TW_LAYER_COLOUR, TW_LAYER_CAMERA, TW_LAYER_SAVED } tw_layer_kind;
 
+/* Between chips, and between the paths, the higher rank lies on top. */
+typedef enum { TW_RANK_NONE, TW_RANK_WINDOW, TW_RANK_POP_UP, TW_RANK_BOX } tw_rank;
+
 typedef struct {
     tw_layer_kind kind;
+    tw_rank rank;
     tw_area area;  /* on the screen, and not empty; a folded layer is drawn wider and lower */
     int32_t folds; /* how many of its rows share one of the screen */
     uint8_t window;
     uint8_t saved_field;
+    uint8_t auto_id;          /* record */
     uint8_t enhance_quarters; /* of the row above, mixed in */
     vd_colour colour;
     vd_colour boundary;
@@ -38,6 +43,7 @@ typedef struct {
     bool v_mirror;
     bool bound;
     bool denoise;
+    bool marked; /* each row starts with an ID */
 } tw_layer;
 
 typedef struct {

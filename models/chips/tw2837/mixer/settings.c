@@ -39,6 +39,9 @@ static tw_window_settings window_settings(const vd_regs *regs, size_t n) {
         window.recall = tw_get(regs, TW_RECALL_EN_0, n);
         window.recall_address = tw_get(regs, TW_RECALL_ADDR_0, n);
         window.enhance = tw_get(regs, TW_ENHANCE_0, n);
+        window.playback = tw_get(regs, TW_PB_PATH_EN_0, n);
+        window.plays_input_b = tw_get(regs, TW_ANA_PATH_SEL_0, n);
+        window.unfold = tw_get(regs, TW_DVR_IN_0, n);
     } else {
         const size_t channel = n - TW_DISPLAY_WINDOWS;
         window.size = tw_get(regs, TW_PIC_SIZE0, channel);
@@ -104,7 +107,7 @@ static tw_record_settings record_settings(const vd_regs *regs) {
         .frame_from_second = tw_get(regs, TW_FRAME_FLD, 0),
         .dvr = tw_get(regs, TW_DIS_MODE, 0),
         .quad_mux = tw_get(regs, TW_POS_CTL_EN, 0),
-        .sends_ids = tw_get(regs, TW_VIS_ENA, 0) || tw_get(regs, TW_VIS_CODE_EN, 0),
+        .marks_channels = tw_get(regs, TW_CH_START, 0),
     };
 }
 
@@ -141,17 +144,24 @@ static tw_sync_settings sync_settings(const vd_regs *regs) {
     };
 }
 
-static tw_stream_settings stream_settings(const vd_regs *regs) {
+static tw_view view_of(const vd_regs *regs, tw_field choice, bool shifts) {
     /* The datasheet calls an ACTIVE_VDEL of 12 no delay, and recommends 13. */
     const int32_t v_delay = tw_get(regs, TW_ACTIVE_VDEL, 0);
-    const bool shifts = !tw_get(regs, TW_ACTIVE_MD, 0);
-    return (tw_stream_settings){
-        .paths = {(tw_path_id)(tw_get(regs, TW_CCIR_IN_X, 0) / 2),
-                  (tw_path_id)(tw_get(regs, TW_CCIR_IN_Y, 0) / 2)},
-        .with_osd = {tw_get(regs, TW_CCIR_IN_X, 0) % 2, tw_get(regs, TW_CCIR_IN_Y, 0) % 2},
+    return (tw_view){
+        .path = (tw_path_id)(tw_get(regs, choice, 0) / 2),
         .shift_pixels = shifts ? tw_get(regs, TW_ACTIVE_HDEL, 0) - 32 : 0,
         .shift_rows = shifts ? v_delay - (int32_t)vd_clamp(v_delay, 12, 13) : 0,
+        .with_osd = tw_get(regs, choice, 0) % 2,
+    };
+}
+
+static tw_stream_settings stream_settings(const vd_regs *regs) {
+    const bool shifts = !tw_get(regs, TW_ACTIVE_MD, 0);
+    return (tw_stream_settings){
+        .views = {view_of(regs, TW_CCIR_IN_X, shifts), view_of(regs, TW_CCIR_IN_Y, shifts)},
+        .encoder_views = {view_of(regs, TW_ENC_IN_X, true), view_of(regs, TW_ENC_IN_Y, true)},
         .limited = tw_get(regs, TW_CCIR_LMT, 0),
+        .overlay_paths = tw_get(regs, TW_OVERLAY, 0),
     };
 }
 
@@ -183,6 +193,10 @@ tw_mixer_settings tw_mixer_settings_of(const vd_regs *regs) {
         .sync = sync_settings(regs),
         .streams = stream_settings(regs),
         .ports = {port_settings(regs, 0), port_settings(regs, 1)},
+        .id_layout = tw_id_layout_of(regs),
+        .id_search = tw_id_search_of(regs),
+        .cascade = tw_cascade_settings_of(regs),
+        .analog = tw_analog_settings_of(regs),
     };
     for (size_t n = 0; n < TW_WINDOWS; n++) {
         settings.windows[n] = window_settings(regs, n);

@@ -2,8 +2,10 @@
 #ifndef TW_MIXER_SETTINGS_H
 #define TW_MIXER_SETTINGS_H
 
+#include "models/chips/tw2837/mixer/id_code.h"
 #include "models/core/chip.h"
 #include "models/port/raster.h"
+#include "models/video/encoder.h"
 #include "models/video/frame_store.h"
 #include "models/video/picture.h"
 
@@ -15,6 +17,7 @@ enum {
     TW_RECORD_WINDOWS = 4,
     TW_WINDOWS = TW_DISPLAY_WINDOWS + TW_RECORD_WINDOWS,
     TW_PATH_SCALERS = 4,
+    TW_MOST_BYTES_A_LINE = 8192, /* that a digital input takes in: two lines at 54 MB/s */
 };
 
 static inline size_t tw_first_window(tw_path_id path) {
@@ -58,8 +61,11 @@ typedef struct {
     bool bound;
     bool blink;
     bool split_field;
-    bool recall;     /* display */
-    bool enhance;    /* display */
+    bool recall;   /* display */
+    bool enhance;  /* display */
+    bool playback; /* display: its scaler is a playback scaler */
+    bool plays_input_b;
+    bool unfold;
     bool denoise[2]; /* record: inputs A and B */
 } tw_window_settings;
 
@@ -119,7 +125,7 @@ typedef struct {
     bool frame_from_second;
     bool dvr;
     bool quad_mux;
-    bool sends_ids;
+    bool marks_channels; /* with an ID at the start of each row */
 } tw_record_settings;
 
 typedef struct {
@@ -146,11 +152,65 @@ typedef struct {
 } tw_port_settings;
 
 typedef struct {
-    tw_path_id paths[TW_STREAMS];
+    int32_t first_line[2]; /* in each field, from 0 where F changes */
+    tw_analog_form form;
+    uint8_t user[2 * TW_ID_WORD_BYTES];
+    bool analog[TW_ANALOG_TYPES];
+    bool digital;
+    bool both_inputs; /* in the detection ID */
+} tw_id_layout;
+
+typedef struct {
+    int32_t first_line[2];
+    int32_t lines;
+    tw_analog_form form;
+    bool analog;
+    bool digital;
+    bool automatic; /* on any line */
+    bool in_picture;
+    bool crops; /* playback follows the IDs */
+} tw_id_search;
+
+typedef struct {
+    uint8_t stage;
+    uint8_t sync_delay;
+    bool takes[TW_PATHS]; /* from DLINKI */
+    bool sends;           /* VDOX is the link */
+} tw_cascade_settings;
+
+enum { TW_ENCODERS = 2, TW_DACS = 3 };
+
+typedef struct {
+    vd_encoding encoding; /* but for the raster */
+    bool bars;
+} tw_encoder_settings;
+
+typedef enum { TW_DAC_OFF, TW_DAC_CVBS, TW_DAC_LUMA, TW_DAC_CHROMA } tw_dac_signal;
+
+typedef struct {
+    tw_dac_signal signal;
+    uint8_t encoder;
+} tw_dac_settings;
+
+typedef struct {
+    tw_encoder_settings encoders[TW_ENCODERS];
+    tw_dac_settings dacs[TW_DACS]; /* VAOYX, VAOCX, VAOYY */
+    bool restarts_colour;
+} tw_analog_settings;
+
+/* What a stream or an encoder shows. */
+typedef struct {
+    tw_path_id path;
     int32_t shift_pixels;
     int32_t shift_rows;
-    bool with_osd[TW_STREAMS];
+    bool with_osd;
+} tw_view;
+
+typedef struct {
+    tw_view views[TW_STREAMS];
+    tw_view encoder_views[TW_ENCODERS];
     bool limited;
+    bool overlay_paths; /* the display shows the record path's windows too */
 } tw_stream_settings;
 
 typedef struct {
@@ -162,8 +222,18 @@ typedef struct {
     tw_sync_settings sync;
     tw_stream_settings streams;
     tw_port_settings ports[2];
+    tw_id_layout id_layout;
+    tw_id_search id_search;
+    tw_cascade_settings cascade;
+    tw_analog_settings analog;
 } tw_mixer_settings;
 
 tw_mixer_settings tw_mixer_settings_of(const vd_regs *regs);
+
+/* Parts of that. */
+tw_id_layout tw_id_layout_of(const vd_regs *regs);
+tw_id_search tw_id_search_of(const vd_regs *regs);
+tw_cascade_settings tw_cascade_settings_of(const vd_regs *regs);
+tw_analog_settings tw_analog_settings_of(const vd_regs *regs);
 
 #endif

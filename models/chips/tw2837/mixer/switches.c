@@ -33,6 +33,7 @@ static void configure(tw_switches *switches, const vd_regs *regs) {
         .period_fields = get(regs, TW_POS_TRIG_MODE) ? quad_period * (quad_by_fields ? 1 : 2) : 0,
         .by_frames = !quad_by_fields || frame_layout,
         .pin_acts_at_once = get(regs, TW_ACCU_TRIG)};
+    switches->stage = get(regs, TW_LINK_NUM);
     switches->skips = get(regs, TW_MUX_SKIP_EN);
     switches->skipped_channels =
         (uint16_t)(get(regs, TW_MUX_SKIP_CH_MSB) << 8 | get(regs, TW_MUX_SKIP_CH));
@@ -162,10 +163,12 @@ static tw_switch_vetoes vetoes_of(const tw_switches *switches, const tw_window_r
     tw_switch_vetoes vetoes = {.skipped = skips ? switches->skipped_channels : 0};
     for (size_t channel = 0; channel < SWITCHABLE_WINDOWS; channel++) {
         const tw_window_rules *window = &rules[tw_first_window(path) + channel];
+        const uint16_t bit =
+            (uint16_t)(1U << ((size_t)SWITCHABLE_WINDOWS * switches->stage + channel));
         if (!window->own->enabled || window->own->freeze) {
-            vetoes.refused |= (uint16_t)(1U << channel);
+            vetoes.refused |= bit;
         } else if (skips && tw_window_is_frozen(window)) {
-            vetoes.skipped |= (uint16_t)(1U << channel);
+            vetoes.skipped |= bit;
         }
     }
     return vetoes;
@@ -178,6 +181,38 @@ void tw_switches_begin_field(tw_switches *switches, const tw_window_rules *rules
                                  vetoes_of(switches, rules, path), second);
     }
     tw_sequencer_begin_field(&switches->quad, switches->queue, (tw_switch_vetoes){0}, second);
+}
+
+static tw_switch_plan plan_of(const tw_sequencer *sequencer) {
+    tw_switch_plan plan = {.news = 0};
+    for (size_t i = 0; i < TW_SWITCH_DELAY_FIELDS; i++) {
+        plan.choices[i][0] = (uint8_t)(sequencer->ahead[i].choice >> 8);
+        plan.choices[i][1] = (uint8_t)sequencer->ahead[i].choice;
+        plan.news |= (uint8_t)(sequencer->ahead[i].is_new << i);
+    }
+    return plan;
+}
+
+tw_switch_plans tw_switches_plans(const tw_switches *switches) {
+    return (tw_switch_plans){
+        {plan_of(&switches->paths[TW_DISPLAY]), plan_of(&switches->paths[TW_RECORD])},
+        plan_of(&switches->quad)};
+}
+
+static void follow(tw_sequencer *sequencer, const tw_switch_plan *plan) {
+    const int32_t mask = (1 << 4 * sequencer->sequence.entry_nibbles) - 1;
+    for (size_t i = 0; i < TW_SWITCH_DELAY_FIELDS; i++) {
+        const uint16_t choice = (uint16_t)((plan->choices[i][0] << 8 | plan->choices[i][1]) & mask);
+        sequencer->ahead[i] = (tw_switch_step){choice, plan->news >> i & 1};
+        sequencer->ahead[i + 1] = (tw_switch_step){choice, false};
+    }
+}
+
+void tw_switches_follow(tw_switches *switches, const tw_switch_plans *plans, tw_path_id path) {
+    follow(&switches->paths[path], &plans->paths[path]);
+    if (path == TW_RECORD) {
+        follow(&switches->quad, &plans->quad);
+    }
 }
 
 bool tw_switches_is_new(const tw_switches *switches, tw_path_id path, bool second) {

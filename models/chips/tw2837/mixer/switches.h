@@ -10,6 +10,7 @@ typedef struct {
     tw_sequencer paths[TW_PATHS];
     tw_sequencer quad;
     uint16_t skipped_channels;
+    uint8_t stage; /* in a cascade */
     bool skips;
     bool was_new[TW_PATHS]; /* in the field before */
     bool trigger_level;
@@ -30,6 +31,22 @@ void tw_switches_report(const tw_switches *switches, vd_regs *regs);
 
 /* `rules` are those of all the windows. */
 void tw_switches_begin_field(tw_switches *switches, const tw_window_rules *rules, bool second);
+
+/* What a sequencer will show, as it goes up a cascade. */
+typedef struct {
+    uint8_t choices[TW_SWITCH_DELAY_FIELDS][2]; /* high byte first */
+    uint8_t news;                               /* a bit for each */
+} tw_switch_plan;
+
+typedef struct {
+    tw_switch_plan paths[TW_PATHS];
+    tw_switch_plan quad;
+} tw_switch_plans;
+
+tw_switch_plans tw_switches_plans(const tw_switches *switches);
+
+/* Call after tw_switches_begin_field, for a path that the chip below rules. */
+void tw_switches_follow(tw_switches *switches, const tw_switch_plans *plans, tw_path_id path);
 
 /* Whether the field or frame now going out is the first of a new choice. */
 bool tw_switches_is_new(const tw_switches *switches, tw_path_id path, bool second);

@@ -32,9 +32,12 @@ void tw_window_end_field(tw_window *window, const tw_window_rules *rules) {
         vd_frame_store_abandon(&window->store);
         return;
     }
-    const vd_store_request request = {.choice = rules->path->strobe_choice,
+    const tw_source *source = &rules->source;
+    const vd_store_request request = {.choice = source->strobes ? source->strobe_choice
+                                                                : rules->path->strobe_choice,
                                       .after_serial = window->strobe_serial};
-    if (tw_window_can_strobe(rules) && (window->strobing || rules->path->auto_strobe) &&
+    if (tw_window_can_strobe(rules) &&
+        (window->strobing || rules->path->auto_strobe || source->strobes) &&
         vd_frame_store_take(&window->store, TW_HOLD_STROBED, request)) {
         window->strobe_serial = window->store.index.serial;
         window->strobing = false;
@@ -74,7 +77,7 @@ static void show_switched(tw_window *window, const tw_path_settings *path) {
     }
 }
 
-void tw_window_begin_field(tw_window *window, const tw_window_rules *rules, tw_field_start start) {
+static void choose_picture(tw_window *window, const tw_window_rules *rules, tw_field_start start) {
     const tw_window_mode mode = rules->own->mode;
     if (window->strobing &&
         (!tw_window_can_strobe(rules) || ++window->strobe_fields > STROBE_PATIENCE_FIELDS)) {
@@ -94,4 +97,18 @@ void tw_window_begin_field(tw_window *window, const tw_window_rules *rules, tw_f
     } else if (!start.second) {
         vd_frame_store_take_newest(&window->store, TW_HOLD_SHOWN);
     }
+}
+
+static int64_t shown_serial(const tw_window *window) {
+    return vd_frame_store_view(&window->store, TW_HOLD_SHOWN, true).label.serial;
+}
+
+void tw_window_begin_field(tw_window *window, const tw_window_rules *rules, tw_field_start start) {
+    const int64_t before = shown_serial(window);
+    choose_picture(window, rules, start);
+    const bool same_frame =
+        start.second &&
+        (start.by_frames || vd_frame_store_holds_frame(&window->store, TW_HOLD_SHOWN));
+    window->updated =
+        shown_serial(window) != before || start.switched_to || (same_frame && window->updated);
 }

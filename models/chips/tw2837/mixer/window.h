@@ -4,8 +4,10 @@
 
 #include "models/chips/tw2837/mixer/settings.h"
 
-/* What is known of the decoder behind a scaler. */
+/* What is known of the picture behind a scaler. */
 typedef struct {
+    vd_store_choice strobe_choice; /* with `strobes` */
+    bool strobes;                  /* playback: its IDs strobe the window, with no request */
     bool no_video;
     bool night;
     bool input_b;
@@ -20,6 +22,7 @@ typedef struct {
     int32_t strobe_fields; /* of the output since then */
     bool strobing;
     bool has_strobed; /* a picture waits in TW_HOLD_STROBED */
+    bool updated;     /* the field or frame going out has a new picture */
     vd_frame_store store;
 } tw_window;
 

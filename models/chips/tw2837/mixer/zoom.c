@@ -70,3 +70,39 @@ void tw_zoom_row(const tw_scene *scene, const tw_memory *memory, int32_t row, ui
         mark_area(scene, row, out);
     }
 }
+
+void tw_zoom_ranks(const tw_scene *scene, int32_t row, uint8_t *ranks) {
+    if (!scene->zoom.enabled || row >= scene->rows) {
+        tw_rank_row(scene, row, ranks);
+        return;
+    }
+    const tw_area area = zoom_area(scene);
+    uint8_t plain[VD_STORE_WIDTH / 2];
+    tw_rank_row(scene, area.top + (scene->zoom.width_only ? row : row / 2), plain);
+    for (size_t pair = 0; pair < sizeof plain; pair++) {
+        ranks[pair] = plain[((size_t)area.left + pair) / 2];
+    }
+}
+
+void tw_zoom_pack(const tw_zoom_settings *zoom, uint8_t *bytes) {
+    bytes[0] = (uint8_t)(zoom->left / 4);
+    bytes[1] = (uint8_t)(zoom->top / 2);
+    bytes[2] = zoom->phase_quarters[0];
+    bytes[3] = zoom->phase_quarters[1];
+    bytes[4] = zoom->boundary.y;
+    bytes[5] = zoom->lift;
+    bytes[6] = (uint8_t)(zoom->lift_outside << 3 | zoom->bound << 2 | zoom->enabled << 1 |
+                         zoom->width_only);
+}
+
+tw_zoom_settings tw_zoom_unpack(const uint8_t *bytes) {
+    return (tw_zoom_settings){.left = 4 * bytes[0],
+                              .top = 2 * bytes[1],
+                              .phase_quarters = {bytes[2], bytes[3]},
+                              .boundary = {bytes[4], 128, 128},
+                              .lift = bytes[5],
+                              .lift_outside = bytes[6] >> 3 & 1,
+                              .bound = bytes[6] >> 2 & 1,
+                              .enabled = bytes[6] >> 1 & 1,
+                              .width_only = bytes[6] & 1};
+}

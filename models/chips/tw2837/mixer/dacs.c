@@ -1,0 +1,101 @@
+#include "models/chips/tw2837/mixer/dacs.h"
+
+#include "models/chips/tw2837/registers.h"
+#include "models/core/fixed.h"
+
+enum {
+    SEQUENCE_FIELDS = 8,
+    UNITY_GAIN = 32,
+    LOWEST_GAIN = 29,
+    /* Ten bits span 1.5 V. Blanking lies at -125 mV, so that full bars at full gain stay in 1 V. */
+    STEP_UNITS = 48,
+    BLANKING_UNITS = -4096,
+    LOWEST_STEP = -260,
+    DAC_STEPS = 1024,
+};
+
+static int64_t line_start_edge(const vd_output_raster *raster) {
+    return raster->sav_edge + VD_RASTER_SAV_TO_EAV - vd_output_line_edges(&raster->format);
+}
+
+void tw_dacs_begin_line(tw_dacs *dacs, const tw_mixer_settings *settings,
+                        const vd_output_raster *raster, bool begins_field, bool has_timing) {
+    const bool begins_sequence = begins_field && raster->field_count % SEQUENCE_FIELDS == 1;
+    dacs->lines++;
+    if (begins_sequence && (raster->field_count == 1 || settings->analog.restarts_colour)) {
+        dacs->lines = raster->line - 1;
+        dacs->origin_edge = line_start_edge(raster) + vd_encoder_lead(raster->format.raster) -
+                            dacs->lines * vd_output_line_edges(&raster->format);
+    }
+    dacs->has_timing = has_timing;
+    for (size_t i = 0; i < TW_ENCODERS; i++) {
+        dacs->encoders[i] = settings->analog.encoders[i];
+    }
+}
+
+static const vd_encoded_line *encoded(tw_dacs *dacs, const tw_dac_stretch *stretch,
+                                      const vd_dsp *dsp, size_t encoder) {
+    const vd_output_raster *raster = stretch->raster;
+    if (dacs->encoded_edge[encoder] == raster->sav_edge) {
+        return &dacs->encoded[encoder];
+    }
+    const tw_encoder_settings *settings = &dacs->encoders[encoder];
+    vd_encoding how = settings->encoding;
+    how.raster = raster->format.raster;
+    uint8_t pixels[VD_STORE_STRIDE];
+    vd_encoder_line line = {.age_samples = line_start_edge(raster) - dacs->origin_edge,
+                            .number = raster->line,
+                            .v_inverted = vd_encoder_inverts_v(how.raster, dacs->lines),
+                            .is_data = raster->row < 0};
+    if (settings->bars && raster->row >= 0) {
+        vd_encoder_bars(pixels);
+        line.pixels = pixels;
+    } else if (tw_streams_draw_for_encoder(stretch->streams, encoder, stretch->canvas, pixels)) {
+        line.pixels = pixels;
+    }
+    vd_encode_line(dsp, &how, &line, &dacs->encoded[encoder]);
+    dacs->encoded_edge[encoder] = raster->sav_edge;
+    return &dacs->encoded[encoder];
+}
+
+static void convert(const vd_encoded_line *line, tw_dac_signal signal, int32_t gain, int64_t first,
+                    int64_t count, int16_t *out) {
+    const int32_t luma_gain = signal != TW_DAC_CHROMA ? gain : 0;
+    const int32_t chroma_gain = signal != TW_DAC_LUMA ? gain : 0;
+    const int32_t rest = signal != TW_DAC_CHROMA ? BLANKING_UNITS : 0;
+    const int32_t lowest = signal != TW_DAC_CHROMA ? LOWEST_STEP : -512;
+    for (int64_t i = 0; i < count; i++) {
+        /* A slave's line may be longer than the standard's; it starts with more front porch. */
+        const int64_t at = vd_max(first + i, 0);
+        const int64_t level = line->luma[at] * luma_gain + line->chroma[at] * chroma_gain;
+        const int64_t steps = vd_divide_rounded(level, (int64_t)UNITY_GAIN * STEP_UNITS);
+        out[i] = (int16_t)(rest + STEP_UNITS * vd_clamp(steps, lowest, lowest + DAC_STEPS - 1));
+    }
+}
+
+void tw_dacs_send(tw_dacs *dacs, const tw_dac_stretch *stretch, const vd_dsp *dsp,
+                  const vd_analog_sink *sinks) {
+    static const tw_field gains[TW_DACS] = {TW_VOGAINYX, TW_VOGAINCX, TW_VOGAINYY};
+    for (size_t dac = 0; dac < TW_DACS; dac++) {
+        const tw_dac_settings *own = &stretch->settings->analog.dacs[dac];
+        dacs->was_on[dac] |= own->signal != TW_DAC_OFF;
+        if (sinks[dac].write == NULL || !dacs->was_on[dac]) {
+            continue;
+        }
+        const int64_t end = vd_clock_edges_before(VD_ENCODER_CLOCK, stretch->until_ps);
+        for (int64_t first = vd_clock_edges_before(VD_ENCODER_CLOCK, stretch->from_ps); first < end;
+             first += VD_ENCODER_SAMPLES) {
+            const int64_t count = vd_min(end - first, VD_ENCODER_SAMPLES);
+            int16_t samples[VD_ENCODER_SAMPLES] = {0};
+            if (own->signal != TW_DAC_OFF && dacs->has_timing) {
+                convert(encoded(dacs, stretch, dsp, own->encoder), own->signal,
+                        LOWEST_GAIN + tw_get(stretch->regs, gains[dac], 0),
+                        first - line_start_edge(stretch->raster), count, samples);
+            }
+            sinks[dac].write(sinks[dac].context,
+                             &(vd_analog_block){VD_ENCODER_CLOCK,
+                                                vd_clock_edge_ps(VD_ENCODER_CLOCK, first), samples,
+                                                (size_t)count});
+        }
+    }
+}

@@ -2,6 +2,7 @@
 #include "testbenches/tools/audio/effect_scenes.h"
 #include "testbenches/tools/tw2837/bench.h"
 #include "testbenches/tools/tw2837/mixer_effect_scenes.h"
+#include "testbenches/tools/tw2837/overlay_effect_scenes.h"
 
 #define CHIP(inputs) "version: 1\nchips: {dec: {model: tw2837, inputs: {" inputs "}}}\nsteps:\n"
 #define CAMERAS(side, source)                                                                      \
@@ -217,6 +218,6 @@ static const effect_scene scenes[] = {
 
 void add_tests(TCase *tests) {
     static const effect_scene *const tables[] = {scenes, tw_mixer_effect_scenes, tw_audio_scenes,
-                                                 NULL};
+                                                 tw_overlay_effect_scenes, NULL};
     add_effect_tests(tests, "tw2837", tables);
 }

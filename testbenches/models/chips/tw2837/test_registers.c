@@ -127,19 +127,6 @@ START_TEST(the_mask_reads_back_only_when_asked_for) {
 }
 END_TEST
 
-START_TEST(the_overlays_request_bits_never_hang_a_poll) {
-    static const uint8_t requests[][2] = {
-        {0x04, 0x80}, {0x0A, 0x80}, {0x0E, 0x80}, {0x46, 0x03}, {0x4F, 0x01}};
-    power_on();
-    for (int i = 0; i < COUNT_OF(requests); i++) {
-        put(2, requests[i][0], requests[i][1]);
-        ck_assert_int_eq(get(2, requests[i][0]), 0);
-    }
-    ck_assert_int_eq(warnings[VD_DIAG_NOT_MODELLED], COUNT_OF(requests));
-    ck_assert_int_eq(get(2, 0x41), 0x80);
-}
-END_TEST
-
 static uint64_t sums[VD_MAX_VIDEO_PORTS + VD_MAX_PINS];
 
 static void add_bytes(void *context, const vd_port_block *block) {
@@ -190,7 +177,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, reset_values_are_the_datasheets_and_bursts_read_on);
     tcase_add_test(tests, the_page_byte_decides_and_register_ff_only_stores);
     tcase_add_test(tests, the_mask_reads_back_only_when_asked_for);
-    tcase_add_test(tests, the_overlays_request_bits_never_hang_a_poll);
     tcase_add_loop_test(tests, any_register_values_give_the_same_output_however_time_is_sliced, 1,
                         5);
 }

@@ -8,6 +8,7 @@
 #include "models/chips/dm5900/power.h"
 #include "models/chips/dm5900/review.h"
 #include "models/chips/dm5900/tracking.h"
+#include "models/chips/wiring.h"
 #include "models/core/fixed.h"
 
 #define PLL_RESET_PS VD_PS_PER_MS
@@ -123,16 +124,6 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
     }
 }
 
-static void input_leaving(void *state, const vd_host *host, size_t input) {
-    dm_state *chip = state;
-    vd_bank_input_leaving(&chip->bank, host, input, chip->now_ps);
-}
-
-static void input_arrived(void *state, const vd_host *host, size_t input) {
-    dm_state *chip = state;
-    vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
-}
-
 static vd_level pin_level(const void *state, size_t pin) {
     return dm_pin_level(state, pin);
 }
@@ -212,11 +203,6 @@ static void judge_pll(const vd_regs *regs, const vd_diag *diag) {
     }
 }
 
-static void i2c_start(void *state, bool reading) {
-    dm_state *chip = state;
-    vd_i2c_target_start(&chip->i2c, reading);
-}
-
 static bool i2c_write(void *state, const vd_host *host, uint8_t byte) {
     dm_state *chip = state;
     const uint8_t address = chip->i2c.pointer;
@@ -255,12 +241,10 @@ static uint8_t i2c_read(void *state, const vd_host *host) {
     return vd_i2c_target_read(&chip->i2c, &chip->regs, &dm_regmap, &host->diag);
 }
 
-static void i2c_stop(void *state) {
-    dm_state *chip = state;
-    chip->i2c.expects_pointer = false;
-}
-
 static const char *const video_ports[] = {"VD"};
+
+VD_WIRE_VIDEO_INPUTS(dm_state)
+VD_WIRE_I2C_CONDITIONS(dm_state)
 
 const vd_chip_class dm5900_class = {
     .part = "dm5900",

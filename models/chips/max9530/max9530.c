@@ -7,6 +7,7 @@
 #include "models/chips/max9530/ports.h"
 #include "models/chips/max9530/review.h"
 #include "models/chips/max9530/synchroniser.h"
+#include "models/chips/wiring.h"
 #include "models/core/fixed.h"
 
 /* What a decoder measures reaches its own settings at multiples of this, however time is sliced. */
@@ -118,26 +119,6 @@ static int64_t next_change_ps(const void *state, const vd_host *host) {
     }
     return heard ? chip->now_ps
                  : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
-}
-
-static void input_leaving(void *state, const vd_host *host, size_t input) {
-    max_state *chip = state;
-    vd_bank_input_leaving(&chip->bank, host, input, chip->now_ps);
-}
-
-static void input_arrived(void *state, const vd_host *host, size_t input) {
-    max_state *chip = state;
-    vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
-}
-
-static void audio_arrived(void *state, const vd_host *host, size_t input) {
-    max_state *chip = state;
-    vd_audio_arrived(&chip->audio, host, input);
-}
-
-static bool serial_format(const void *state, size_t pin, struct vd_serial_format *format) {
-    const max_state *chip = state;
-    return vd_audio_serial_format(&chip->audio, pin, format);
 }
 
 static vd_level pin_level(const void *state, size_t pin) {
@@ -267,6 +248,9 @@ static const vd_pin pins[] = {
     {.name = "PCLK108B"},
     MAX_AUDIO_PINS,
 };
+
+VD_WIRE_VIDEO_INPUTS(max_state)
+VD_WIRE_AUDIO(max_state, MAX_VIDEO_PINS)
 
 const vd_chip_class max9530_class = {
     .part = "max9530",

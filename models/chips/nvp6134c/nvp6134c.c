@@ -5,6 +5,7 @@
 #include "models/chips/nvp6134c/ports.h"
 #include "models/chips/nvp6134c/review.h"
 #include "models/chips/nvp6134c/status.h"
+#include "models/chips/wiring.h"
 #include "models/core/fixed.h"
 
 static vd_level irq_level(const nvp_state *chip) {
@@ -127,29 +128,9 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
     }
 }
 
-static void input_leaving(void *state, const vd_host *host, size_t input) {
-    nvp_state *chip = state;
-    vd_bank_input_leaving(&chip->bank, host, input, chip->now_ps);
-}
-
-static void input_arrived(void *state, const vd_host *host, size_t input) {
-    nvp_state *chip = state;
-    vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
-}
-
-static void audio_arrived(void *state, const vd_host *host, size_t input) {
-    nvp_state *chip = state;
-    vd_audio_arrived(&chip->audio, host, input);
-}
-
 static bool pin_is_output(const void *state, size_t pin) {
     const nvp_state *chip = state;
     return pin >= NVP_FIRST_AUDIO_PIN && vd_audio_pin_is_output(&chip->audio, pin);
-}
-
-static bool serial_format(const void *state, size_t pin, vd_serial_format *format) {
-    const nvp_state *chip = state;
-    return pin >= NVP_FIRST_AUDIO_PIN && vd_audio_serial_format(&chip->audio, pin, format);
 }
 
 static vd_level pin_level(const void *state, size_t pin) {
@@ -164,11 +145,6 @@ static vd_level pin_level(const void *state, size_t pin) {
         return nvp_vclk_level(chip, pin - NVP_VCLK1);
     }
     return pin == NVP_IRQ ? irq_level(chip) : VD_FLOATING;
-}
-
-static void i2c_start(void *state, bool reading) {
-    nvp_state *chip = state;
-    vd_i2c_target_start(&chip->i2c, reading);
 }
 
 /* The channel whose copy of a field is in that register of the present bank, or NVP_CHANNELS. */
@@ -224,11 +200,6 @@ static uint8_t i2c_read(void *state, const vd_host *host) {
     return vd_i2c_target_read(&chip->i2c, &chip->regs, &nvp_regmap, &host->diag);
 }
 
-static void i2c_stop(void *state) {
-    nvp_state *chip = state;
-    chip->i2c.expects_pointer = false;
-}
-
 static const char *const video_ports[NVP_PORTS] = {"VDO1", "VDO2"};
 
 static const vd_pin pins[] = {
@@ -244,6 +215,10 @@ static const vd_pin pins[] = {
     {.name = "MPP4"},
     NVP_AUDIO_PINS,
 };
+
+VD_WIRE_VIDEO_INPUTS(nvp_state)
+VD_WIRE_AUDIO(nvp_state, NVP_FIRST_AUDIO_PIN)
+VD_WIRE_I2C_CONDITIONS(nvp_state)
 
 const vd_chip_class nvp6134c_class = {
     .part = "nvp6134c",

@@ -3,6 +3,7 @@
 #include "models/chips/pi7vd9004abh/channel.h"
 #include "models/chips/pi7vd9004abh/pins.h"
 #include "models/chips/pi7vd9004abh/ports.h"
+#include "models/chips/wiring.h"
 #include "models/core/fixed.h"
 
 enum { ON_ARRIVAL = 1, ON_LOSS = 2 }; /* the bits of VDET_MODE */
@@ -70,29 +71,9 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
     }
 }
 
-static void input_leaving(void *state, const vd_host *host, size_t input) {
-    pi7_state *chip = state;
-    vd_bank_input_leaving(&chip->bank, host, input, chip->now_ps);
-}
-
-static void input_arrived(void *state, const vd_host *host, size_t input) {
-    pi7_state *chip = state;
-    vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
-}
-
-static void audio_arrived(void *state, const vd_host *host, size_t input) {
-    pi7_state *chip = state;
-    vd_audio_arrived(&chip->audio, host, input);
-}
-
 static bool pin_is_output(const void *state, size_t pin) {
     const pi7_state *chip = state;
     return vd_audio_pin_is_output(&chip->audio, pin);
-}
-
-static bool serial_format(const void *state, size_t pin, vd_serial_format *format) {
-    const pi7_state *chip = state;
-    return vd_audio_serial_format(&chip->audio, pin, format);
 }
 
 static vd_level pin_level(const void *state, size_t pin) {
@@ -111,11 +92,6 @@ static const vd_regs *peek(void *state, const vd_host *host) {
 
 static void review(const void *state, const vd_host *host, size_t port, const vd_diag *findings) {
     pi7_port_review(state, host, port, findings);
-}
-
-static void i2c_start(void *state, bool reading) {
-    pi7_state *chip = state;
-    vd_i2c_target_start(&chip->i2c, reading);
 }
 
 static void apply_registers(pi7_state *chip, const vd_host *host) {
@@ -149,12 +125,11 @@ static uint8_t i2c_read(void *state, const vd_host *host) {
     return vd_i2c_target_read(&chip->i2c, &chip->regs, &pi7_regmap, &host->diag);
 }
 
-static void i2c_stop(void *state) {
-    pi7_state *chip = state;
-    chip->i2c.expects_pointer = false;
-}
-
 static const char *const video_ports[PI7_PORTS] = {"PIXOUT_0", "PIXOUT_1", "PIXOUT_2", "PIXOUT_3"};
+
+VD_WIRE_VIDEO_INPUTS(pi7_state)
+VD_WIRE_AUDIO(pi7_state, PI7_FIRST_AUDIO_PIN)
+VD_WIRE_I2C_CONDITIONS(pi7_state)
 
 const vd_chip_class pi7vd9004abh_class = {
     .part = "pi7vd9004abh",

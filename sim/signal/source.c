@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "models/core/chip.h"
 #include "models/core/fixed.h"
@@ -36,6 +37,13 @@ static vdsim_status parse_format(const char *text, int64_t *value) {
 }
 
 static vdsim_status parse_standard(const char *text, int64_t *value) {
+    /* These name broadcast systems, which differ only on the air. */
+    static const char *const systems[][2] = {{"ntsc-m", "ntsc"}, {"pal-b", "pal"}, {"pal-d", "pal"},
+                                             {"pal-g", "pal"},   {"pal-h", "pal"}, {"pal-i", "pal"},
+                                             {"pal-bg", "pal"}};
+    for (size_t i = 0; i < sizeof systems / sizeof systems[0]; i++) {
+        text = strcasecmp(text, systems[i][0]) == 0 ? systems[i][1] : text;
+    }
     return parse_choice("standard", text, &vd_standards[0].name, VD_STANDARD_COUNT,
                         sizeof vd_standards[0], value);
 }

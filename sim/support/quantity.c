@@ -114,13 +114,38 @@ static vdsim_status refuse_unit(const char *text, const char *cause, const vd_un
     return VD_FAIL(VDSIM_INVALID, "'%.80s' %s%s", text, cause, list);
 }
 
+/* Other ways to write a unit, which messages do not list. A word may be plural. */
+static const char *usual_spelling(const char *unit) {
+    static const char *const spellings[][2] = {
+        {"nsec", "ns"},      {"nanosecond", "ns"}, {"usec", "us"},    {"microsecond", "us"},
+        {"\u00b5sec", "us"}, {"\u03bcs", "us"},    {"msec", "ms"},    {"millisecond", "ms"},
+        {"sec", "s"},        {"second", "s"},      {"minute", "min"}, {"min", "min"},
+        {"S/s", "Hz"},       {"SPS", "Hz"},        {"kS/s", "kHz"},   {"kSPS", "kHz"},
+        {"MSa/s", "MHz"},    {"GS/s", "GHz"},      {"GSPS", "GHz"},   {"GSa/s", "GHz"},
+        {"metre", "m"},      {"meter", "m"},
+    };
+    for (size_t i = 0; i < sizeof spellings / sizeof spellings[0]; i++) {
+        const size_t length = strlen(spellings[i][0]);
+        if (strncasecmp(unit, spellings[i][0], length) == 0 &&
+            (unit[length] == '\0' || (length > 2 && strcasecmp(unit + length, "s") == 0))) {
+            return spellings[i][1];
+        }
+    }
+    return unit;
+}
+
 vdsim_status vd_parse_quantity(const char *text, const vd_unit *units, int64_t *value) {
     decimal number;
     const char *rest = scan_decimal(text, &number);
     if (rest == NULL) {
         return VD_FAIL(VDSIM_INVALID, "'%.80s' does not start with a number", text);
     }
-    rest += strspn(rest, " ");
+    if (*rest == ',' && isdigit((unsigned char)rest[1])) {
+        return VD_FAIL(VDSIM_INVALID,
+                       "'%.80s' has a comma; write a decimal point, and no separator of thousands",
+                       text);
+    }
+    rest = usual_spelling(rest + strspn(rest, " \t"));
     const vd_unit *unit = units;
     while (unit->name != NULL && strcasecmp(rest, unit->name) != 0) {
         unit++;
@@ -148,7 +173,6 @@ vdsim_status vd_parse_time(const char *text, int64_t *time_ps) {
         {"ns", VD_PS_PER_NS},
         {"us", VD_PS_PER_US},
         {"\u00b5s", VD_PS_PER_US},
-        {"\u03bcs", VD_PS_PER_US},
         {"ms", VD_PS_PER_MS},
         {"s", VD_PS_PER_S},
         {"min", 60 * VD_PS_PER_S},

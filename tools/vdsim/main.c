@@ -22,7 +22,7 @@ static void print_usage(FILE *stream) {
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
         fprintf(stream, "  %-9s%s\n", commands[i]->name, commands[i]->summary);
     }
-    fputs("\nSee also vdsim COMMAND --help and vdsim --version.\n", stream);
+    fputs("\nSee also vdsim COMMAND --help, which has an example, and vdsim --version.\n", stream);
 }
 
 static void print_version(void) {
@@ -42,7 +42,8 @@ static int dispatch(int argc, char **argv) {
         print_usage(stderr);
         return EXIT_BAD_INPUT;
     }
-    if (is_help(argv[1]) || strcmp(argv[1], "help") == 0) {
+    const bool wants_help = is_help(argv[1]) || strcmp(argv[1], "help") == 0;
+    if (wants_help && (argc == 2 || is_help(argv[2]))) {
         print_usage(stdout);
         return EXIT_OK;
     }
@@ -55,11 +56,11 @@ static int dispatch(int argc, char **argv) {
         names[i] = commands[i]->name;
     }
     size_t index = 0;
-    if (VD_FIND_NAME("command", argv[1], names, names, &index) != VDSIM_OK) {
+    if (VD_FIND_NAME("command", argv[wants_help ? 2 : 1], names, names, &index) != VDSIM_OK) {
         return refuse_with_library_error();
     }
     for (int i = 2; i < argc && strcmp(argv[i], "--") != 0; i++) {
-        if (is_help(argv[i])) {
+        if (wants_help || is_help(argv[i])) {
             fputs(commands[index]->help, stdout);
             return EXIT_OK;
         }

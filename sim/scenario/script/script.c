@@ -1,5 +1,6 @@
 #include "sim/scenario/script/script.h"
 
+#include <ctype.h>
 #include <regex.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,8 +8,16 @@
 #include "sim/scenario/script/reader.h"
 #include "sim/scenario/text.h"
 
+/* In "#,Register,Value", the # heads a column of row numbers. */
+static bool starts_line_comment(const char *at, bool line_start) {
+    return strncmp(at, "//", 2) == 0 ||
+           (*at == '#' &&
+            !(line_start && (at[1] == ',' || at[1] == ';') && isalpha((unsigned char)at[2])));
+}
+
 /* Blanks them out, so that lines keep their numbers. */
 static vdsim_status remove_comments(char *text, vd_place place) {
+    const bool has_braces = strchr(text, '{') != NULL;
     bool quoted = false;
     bool line_start = true;
     for (char *at = text; *at != '\0';) {
@@ -19,8 +28,8 @@ static vdsim_status remove_comments(char *text, vd_place place) {
                 return VD_REFUSE_AT(place, "this comment never ends");
             }
             end += 2;
-        } else if (!quoted && (*at == '#' || strncmp(at, "//", 2) == 0)) {
-            if (line_start && strncmp(at + 1, "if", 2) == 0 && strstr(text, "{") != NULL &&
+        } else if (!quoted && starts_line_comment(at, line_start)) {
+            if (line_start && strncmp(at, "#if", 3) == 0 && has_braces &&
                 strncmp(at + 1, "ifndef", 6) != 0) {
                 return VD_REFUSE_AT(place, "#if is not followed; keep only the rows that apply");
             }
@@ -30,7 +39,9 @@ static vdsim_status remove_comments(char *text, vd_place place) {
             place.line += *at == '\n';
             quoted = *at != '\n' && quoted != (*at == '"' && at >= end);
             line_start = *at == '\n' || (line_start && *at == ' ');
-            if (at < end && *at != '\n') { *at = ' '; }
+            if (at < end && *at != '\n') {
+                *at = ' ';
+            }
         } while (++at < end);
     }
     return VDSIM_OK;

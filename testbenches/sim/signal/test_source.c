@@ -1,5 +1,7 @@
 #include <stdio.h>
 
+#include "models/video/standard.h"
+#include "sim/signal/source.h"
 #include "testbenches/sim/signal/scope.h"
 
 #define CAMERA "standard=pal pattern=bars "
@@ -55,6 +57,16 @@ START_TEST(keys_that_do_not_go_together_are_refused_with_the_reason) {
     }
 }
 
+START_TEST(a_broadcast_systems_name_is_its_standard) {
+    vdsim_source *source = NULL;
+    ck_assert_int_eq(vdsim_source_create(NULL, &source), VDSIM_OK);
+    ck_assert_int_eq(vdsim_source_set(source, "standard", "PAL-B"), VDSIM_OK);
+    ck_assert_int_eq(source->standard, VD_PAL);
+    ck_assert_int_eq(vdsim_source_set(source, "standard", "ntsc-m"), VDSIM_OK);
+    ck_assert_int_eq(source->standard, VD_NTSC);
+    vdsim_source_destroy(source);
+}
+
 START_TEST(paths_start_from_the_folder) {
     vdsim_source *source = NULL;
     ck_assert_int_eq(vdsim_source_create("vectors", &source), VDSIM_OK);
@@ -80,6 +92,7 @@ START_TEST(the_manual_names_every_key) {
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_bad_value_names_its_key_and_is_quoted);
     tcase_add_test(tests, keys_that_do_not_go_together_are_refused_with_the_reason);
+    tcase_add_test(tests, a_broadcast_systems_name_is_its_standard);
     tcase_add_test(tests, paths_start_from_the_folder);
     tcase_add_test(tests, the_manual_names_every_key);
 }

@@ -67,6 +67,9 @@ static const reading times[] = {
     {"2\u00b5s", 2000000},
     {"2\u03bcs", 2000000},
     {"200MS", 200000000000},
+    {"10 msec", 10000000000},
+    {"2 Seconds", 2000000000000},
+    {"3\tmicroseconds", 3000000},
     {".5s", 500000000000},
     {"1e-3s", 1000000000},
     {"1_000ns", 1000000},
@@ -85,7 +88,7 @@ START_TEST(times_are_exact) {
 
 static const refusal bad_times[] = {
     {"200", "has no unit; use ps, ns, us"},
-    {"1,5ms", "unknown unit"},
+    {"1,5ms", "has a comma"},
     {"1.2.3ms", "unknown unit"},
     {"ms", "does not start with a number"},
     {"-1ms", "out of range"},

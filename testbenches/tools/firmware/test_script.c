@@ -35,6 +35,9 @@ static const struct {
      "{0xFF, 0, 0},\n{0x0C, 0x1A, 10},\n{0x10, 0x80, 0},\n"},
     {"", "Set-up of board 2;;;\n\nName;Bank;Address (hex);Value (hex);Delay [ms]\n\"Bright; "
          "dark\";0;0C;1A;10\n;;;;\nContrast;0;10;80;\n"},
+    {"", "#,Register,Value,Comment\n1,0xFF,0,\"a 7\"\" panel:\n10,20\"\n2,0x0C,0x1A,7\" "
+         "panel\ndelay 10ms\n3,0x10,0x80\n"},
+    {"", "0b1111_1111,0b0\n8'b00001100,8'd26\ndelay 10ms\n0X10,0X80\n"},
     {"", "FF,00\n0C,1A,brightness\ndelay,10 ms\n10,80\n"},
     {"", "0\t0Ch\t8'h1A\nwait 10ms\n0\t0x10\t0b1000_0000\n"},
     {", radix: decimal, page: 0", "12 26 ; brightness\nmsleep(10);\n16 = 128\n"},
@@ -91,6 +94,9 @@ static const char *const mistakes[][3] = {
     {"nvp6134c", "0x0C,0x1A\n10,80\n", "t.txt:2: '10' could be hex or decimal"},
     {"nvp6134c", "0x0C,0x1A\ndelay 10\n", "t.txt:2: '10' has no unit"},
     {"nvp6134c", "0x0C,0x1A\n0x10,0x180\n", "t.txt:2: '0x180' is out of range"},
+    {"nvp6134c", "0x0C,0x1A,\"two\nlines\"\n0x10,0x80,\"open\n0x11,0\n",
+     "t.txt:3: a quoted cell never ends"},
+    {"nvp6134c", "0Ch,BRIGHT\n10h,80h\n", "t.txt:1: expected a register and a value"},
     {"nvp6134c", "reg,value\n0x0C,\n", "t.txt:2: the value is missing"},
     {"nvp6134c", "\ni2cset -y 1 0x60 0xFF 0\n",
      "t.txt:2: 0x60 is an 8-bit address; write the 7-bit one, 0x30"},

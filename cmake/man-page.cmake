@@ -1,0 +1,23 @@
+# Writes the man page OUTPUT around what PROGRAM's --help says, so that the two cannot differ.
+
+function(read_help result)
+  execute_process(COMMAND ${PROGRAM} ${ARGN} --help OUTPUT_VARIABLE text RESULT_VARIABLE status)
+  if(NOT status EQUAL 0)
+    message(FATAL_ERROR "${PROGRAM} ${ARGN} --help failed: ${status}")
+  endif()
+  set(${result} "${text}" PARENT_SCOPE)
+endfunction()
+
+read_help(overview)
+string(REGEX MATCHALL "\n  [a-z]+" names "${overview}")
+set(COMMANDS "")
+foreach(name IN LISTS names)
+  string(STRIP "${name}" name)
+  read_help(text ${name})
+  string(REPLACE "\\" "\\e" text "${text}")
+  string(REPLACE "-" "\\-" text "${text}")
+  string(REPLACE "'" "\\(aq" text "${text}")
+  string(REPLACE "\n." "\n\\&." text "${text}")
+  string(APPEND COMMANDS ".SS vdsim ${name}\n.nf\n${text}.fi\n")
+endforeach()
+configure_file(${CMAKE_CURRENT_LIST_DIR}/vdsim.1.in ${OUTPUT} @ONLY)

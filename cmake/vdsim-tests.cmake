@@ -1,0 +1,55 @@
+# vdsim_add_tests(PATH... [PREFIX text] [LABELS label...] [OPTIONS option...] [UPDATE_TARGET name])
+#
+# makes one CTest test of each scenario in the files and folders. See docs/regression.md.
+
+# The scenarios that `vdsim test` would find. The build looks again each time it runs.
+function(_vdsim_find_scenarios path result)
+  get_filename_component(path "${path}" ABSOLUTE)
+  set(scenarios "")
+  if(IS_DIRECTORY "${path}")
+    string(REGEX REPLACE "([][*?])" "[\\1]" pattern "${path}")
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS FOLLOW_SYMLINKS RELATIVE "${path}"
+         "${pattern}/*.[Yy][Aa][Mm][Ll]" "${pattern}/*.[Yy][Mm][Ll]")
+    list(FILTER files EXCLUDE REGEX "(^|/)\\.")
+    foreach(file IN LISTS files)
+      string(FIND "${path}/${file}" "${CMAKE_BINARY_DIR}/" in_build_tree)
+      string(FIND "${path}/" "${CMAKE_BINARY_DIR}/" asked_for_build_tree)
+      if(NOT in_build_tree EQUAL 0 OR asked_for_build_tree EQUAL 0)
+        list(APPEND scenarios "${path}/${file}")
+      endif()
+    endforeach()
+  elseif(EXISTS "${path}")
+    set(scenarios "${path}")
+  endif()
+  if(scenarios STREQUAL "")
+    message(FATAL_ERROR "vdsim_add_tests: there is no scenario in '${path}'")
+  endif()
+  set(${result} "${scenarios}" PARENT_SCOPE)
+endfunction()
+
+function(vdsim_add_tests)
+  cmake_parse_arguments(PARSE_ARGV 0 arg "" "PREFIX;UPDATE_TARGET" "LABELS;OPTIONS")
+  if(NOT DEFINED arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "vdsim_add_tests needs a scenario or a folder")
+  endif()
+  set(all "")
+  foreach(path IN LISTS arg_UNPARSED_ARGUMENTS)
+    _vdsim_find_scenarios("${path}" scenarios)
+    list(APPEND all ${scenarios})
+  endforeach()
+  list(REMOVE_DUPLICATES all)
+  set(out "${CMAKE_CURRENT_BINARY_DIR}/vdsim-out")
+  foreach(scenario IN LISTS all)
+    file(RELATIVE_PATH name "${CMAKE_CURRENT_SOURCE_DIR}" "${scenario}")
+    string(REGEX REPLACE "\\.[^./]*$" "" name "${arg_PREFIX}${name}")
+    add_test(NAME "${name}"
+             COMMAND vdsim::vdsim test "${scenario}" --out "${out}" ${arg_OPTIONS}
+             WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+    set_tests_properties("${name}" PROPERTIES LABELS "vdsim;${arg_LABELS}")
+  endforeach()
+  if(DEFINED arg_UPDATE_TARGET)
+    add_custom_target(${arg_UPDATE_TARGET}
+      COMMAND vdsim::vdsim test ${all} --update --out "${out}" ${arg_OPTIONS}
+      WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}" VERBATIM USES_TERMINAL)
+  endif()
+endfunction()

@@ -1,0 +1,32 @@
+# A user's project. It fetches vdsim from the git URL in VDSIM_URL, or else finds it installed.
+cmake_minimum_required(VERSION 3.18)
+project(outside C)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/lib)
+enable_testing()
+
+function(list_settings result)
+  get_directory_property(options COMPILE_OPTIONS)
+  get_directory_property(definitions COMPILE_DEFINITIONS)
+  get_directory_property(includes INCLUDE_DIRECTORIES)
+  get_directory_property(link_options LINK_OPTIONS)
+  set(${result} ${options} ${definitions} ${includes} ${link_options} ${CMAKE_BUILD_TYPE}
+    ${CMAKE_C_FLAGS} ${CMAKE_C_STANDARD} ${CMAKE_EXPORT_COMPILE_COMMANDS} PARENT_SCOPE)
+endfunction()
+
+list_settings(before)
+if(VDSIM_URL)
+  include(FetchContent)
+  FetchContent_Declare(vdsim GIT_REPOSITORY ${VDSIM_URL} GIT_TAG ${VDSIM_COMMIT})
+  FetchContent_MakeAvailable(vdsim)
+else()
+  find_package(vdsim REQUIRED)
+endif()
+list_settings(after)
+if(NOT "${before}" STREQUAL "${after}" OR TARGET unit_tests OR CHECK_FOUND)
+  message(FATAL_ERROR "vdsim brought its tests, or changed '${before}' to '${after}'")
+endif()
+
+add_executable(firmware main.c)
+target_link_libraries(firmware PRIVATE vdsim::library)
+vdsim_add_tests(board.yaml)

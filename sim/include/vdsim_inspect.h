@@ -40,13 +40,31 @@ typedef struct {
     const char *message;
 } vdsim_stream_error;
 
+/* The channel IDs in one field of a TW2837's record stream (docs/chips/tw2837-playback.md). */
+typedef struct {
+    uint64_t offset; /* of the SAV of the first line that has one */
+    uint32_t lane;
+    uint32_t analog_lines;
+    uint32_t boundary_ids;
+    uint16_t boundary_channels; /* a bit for each channel that those name */
+    bool second_field;
+    bool digital;
+    bool has_automatic;
+    bool has_detection;
+    bool has_user;
+    uint8_t automatic[4]; /* one for each region */
+    uint8_t detection[8];
+    uint8_t user[8];
+} vdsim_record_ids;
+
 typedef struct {
     uint64_t bytes;
     uint32_t multiplex; /* 1, 2 or 4, at the start of the capture */
     bool bit_reversed;  /* likewise */
     size_t channel_count;
-    bool channels_omitted; /* the stream changed more often than the list has room for */
-    uint64_t error_count;  /* all of them, listed or not */
+    bool channels_omitted;    /* the stream changed more often than the list has room for */
+    uint64_t error_count;     /* all of them, listed or not */
+    uint64_t fields_with_ids; /* as a TW2837 records them; listed or not */
 } vdsim_inspection;
 
 /* Reads a BT.656 stream to its end; "-" is standard input. Framing errors are findings, not
@@ -65,5 +83,9 @@ const vdsim_stream_channel *vdsim_inspection_channel_at(const vdsim_inspection *
                                                         size_t index);
 const vdsim_stream_error *vdsim_inspection_error_at(const vdsim_inspection *inspection,
                                                     size_t index);
+
+/* The first 256 fields that have such IDs, in the order of offset; NULL past the last. */
+const vdsim_record_ids *vdsim_inspection_record_ids_at(const vdsim_inspection *inspection,
+                                                       size_t index);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "sim/stream/codes.h"
 #include "sim/stream/reading.h"
+#include "sim/stream/record_ids.h"
 
 enum { VD_MAX_CHANNELS = 64, VD_LISTED_ERRORS = 50 };
 
@@ -86,6 +87,7 @@ typedef struct {
     uint64_t error_count;
     bool has_blanking_ids;
     vd_probe probe;
+    vd_record_ids record_ids;
 } vd_findings;
 
 /* The latest channel with this format whose geometry does not contradict `geometry`, or else a

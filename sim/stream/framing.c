@@ -332,6 +332,7 @@ vdsim_status vd_framing_take(vd_framing *framing, const vd_view *view, const vd_
         (context->sink != NULL || context->reading->id_place == VD_ID_IN_PICTURE)) {
         keep_active_bytes(framing, view, line);
     }
+    vd_record_ids_take(&context->findings->record_ids, view, framing->format.lane, line);
     framing->waiting[framing->waiting_count++] = *line;
     return framing->waiting_count == VD_VOTING_LINES ? check_first(framing) : VDSIM_OK;
 }

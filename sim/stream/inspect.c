@@ -61,7 +61,8 @@ static void summarise(report *result, const vd_reader *reader) {
                                          .multiplex = (uint32_t)reader->first_layout.multiplex,
                                          .bit_reversed = reader->first_layout.bit_reversed,
                                          .channels_omitted = findings->channels_omitted,
-                                         .error_count = findings->error_count};
+                                         .error_count = findings->error_count,
+                                         .fields_with_ids = findings->record_ids.field_count};
     for (int32_t lane = 0; lane < VD_MAX_LANES; lane++) {
         for (size_t i = 0; i < findings->channel_count; i++) {
             if (findings->channels[i].format.lane == lane) {
@@ -199,4 +200,10 @@ const vdsim_stream_error *vdsim_inspection_error_at(const vdsim_inspection *insp
                                                     size_t index) {
     const report *result = (const report *)inspection;
     return index < result->findings.listed_errors ? &result->errors[index] : NULL;
+}
+
+const vdsim_record_ids *vdsim_inspection_record_ids_at(const vdsim_inspection *inspection,
+                                                       size_t index) {
+    const vd_record_ids *found = &((const report *)inspection)->findings.record_ids;
+    return index < found->field_count && index < VD_LISTED_ID_FIELDS ? &found->fields[index] : NULL;
 }

@@ -49,6 +49,51 @@ static json_t *error_json(const vdsim_stream_error *error) {
                      "code", error->code, "message", error->message);
 }
 
+static json_t *bytes_json(bool present, const uint8_t *bytes, size_t size) {
+    json_t *list = present ? json_array() : json_null();
+    for (size_t i = 0; present && i < size; i++) {
+        if (json_array_append_new(list, json_integer(bytes[i])) != 0) {
+            json_decref(list);
+            return NULL;
+        }
+    }
+    return list;
+}
+
+static json_t *record_ids_json(const vdsim_record_ids *ids) {
+    uint8_t channels[16];
+    size_t named = 0;
+    for (size_t channel = 0; channel < sizeof channels; channel++) {
+        if ((ids->boundary_channels >> channel & 1) != 0) {
+            channels[named++] = (uint8_t)channel;
+        }
+    }
+    /* clang-format off */
+    return json_pack("{so so si sb so so so so so so}",
+        "offset", count(ids->offset),
+        "lane", count(ids->lane),
+        "f", ids->second_field,
+        "digital", ids->digital,
+        "analog_lines", count(ids->analog_lines),
+        "auto", bytes_json(ids->has_automatic, ids->automatic, sizeof ids->automatic),
+        "detection", bytes_json(ids->has_detection, ids->detection, sizeof ids->detection),
+        "user", bytes_json(ids->has_user, ids->user, sizeof ids->user),
+        "boundary_ids", count(ids->boundary_ids),
+        "boundary_channels", bytes_json(true, channels, named));
+    /* clang-format on */
+}
+
+/* Only a stream that has such IDs gets these keys. */
+static int add_record_ids(json_t *root, const vdsim_inspection *inspection) {
+    json_t *fields = json_array();
+    int failed = json_object_set_new(root, "fields_with_ids", count(inspection->fields_with_ids));
+    for (size_t i = 0; vdsim_inspection_record_ids_at(inspection, i) != NULL; i++) {
+        failed |= json_array_append_new(
+            fields, record_ids_json(vdsim_inspection_record_ids_at(inspection, i)));
+    }
+    return failed | json_object_set_new(root, "record_ids", fields);
+}
+
 json_t *vd_inspection_json(const vdsim_inspection *inspection) {
     json_t *channels = json_array();
     json_t *errors = json_array();
@@ -71,7 +116,7 @@ json_t *vd_inspection_json(const vdsim_inspection *inspection) {
         "errors", count(inspection->error_count),
         "first_errors", errors);
     /* clang-format on */
-    if (failed) {
+    if (failed || (inspection->fields_with_ids > 0 && add_record_ids(root, inspection) != 0)) {
         json_decref(root);
         return NULL;
     }

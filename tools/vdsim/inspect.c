@@ -119,6 +119,45 @@ static void print_channel(const vdsim_inspection *inspection, size_t index, bool
     }
 }
 
+static void print_bytes(const char *name, bool present, const uint8_t *bytes, size_t size) {
+    for (size_t i = 0; present && i < size; i++) {
+        printf("%s%02X", i == 0 ? name : "", bytes[i]);
+    }
+}
+
+static void print_field_ids(const vdsim_record_ids *ids) {
+    enum { SHOWN = 0x80, INPUT_B = 0x10, CHANNEL = 0x0F };
+    printf("  byte %" PRIu64 " lane %" PRIu32 " F=%d%s%s:", ids->offset, ids->lane,
+           ids->second_field, ids->digital ? " digital" : "", ids->analog_lines ? " analog" : "");
+    for (size_t i = 0; ids->has_automatic && i < sizeof ids->automatic; i++) {
+        const uint8_t id = ids->automatic[i];
+        printf((id & SHOWN) != 0 ? "%s %d%s" : "%s -", i == 0 ? " channels" : "", id & CHANNEL,
+               (id & INPUT_B) != 0 ? "B" : "");
+    }
+    print_bytes(" auto ", ids->has_automatic, ids->automatic, sizeof ids->automatic);
+    print_bytes(" detection ", ids->has_detection, ids->detection, sizeof ids->detection);
+    print_bytes(" user ", ids->has_user, ids->user, sizeof ids->user);
+    printf("%s", ids->boundary_ids > 0 ? " at boundaries" : "");
+    for (int channel = 0; channel <= CHANNEL; channel++) {
+        if ((ids->boundary_channels >> channel & 1) != 0) {
+            printf(" %d", channel);
+        }
+    }
+    putchar('\n');
+}
+
+static void print_record_ids(const vdsim_inspection *inspection) {
+    enum { PRINTED_FIELDS = 8 };
+    const uint64_t count = inspection->fields_with_ids;
+    if (count > 0) {
+        printf("TW2837 channel IDs in %" PRIu64 " field%s%s\n", count, plural(count),
+               count > PRINTED_FIELDS ? "; --json lists more" : "");
+    }
+    for (size_t i = 0; i < count && i < PRINTED_FIELDS; i++) {
+        print_field_ids(vdsim_inspection_record_ids_at(inspection, i));
+    }
+}
+
 static void print_text(const char *path, const vdsim_inspection *inspection, bool pictures) {
     printf("%s: %" PRIu64 " bytes, ", path, inspection->bytes);
     print_layout(inspection->multiplex, inspection->bit_reversed);
@@ -130,6 +169,7 @@ static void print_text(const char *path, const vdsim_inspection *inspection, boo
     if (inspection->channels_omitted) {
         printf("further channels are not listed, and have no pictures\n");
     }
+    print_record_ids(inspection);
     size_t listed = 0;
     for (; vdsim_inspection_error_at(inspection, listed) != NULL; listed++) {
         const vdsim_stream_error *error = vdsim_inspection_error_at(inspection, listed);

@@ -1,18 +1,25 @@
 cmake_minimum_required(VERSION 3.18)
 project(vdsim VERSION 0.1.0 LANGUAGES C CXX)
 
-option(VDSIM_TESTS "Build the tests and benchmarks (needs Check)" ON)
+string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" standalone)
+option(VDSIM_TESTS "Build the tests and benchmarks (needs Check)" ${standalone})
+option(VDSIM_INSTALL "Make the rules for cmake --install" ${standalone})
 option(VDSIM_WERROR "Treat warnings in the product's source as errors" OFF)
 option(VDSIM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+# Inside another project, vdsim changes no setting of that project's, but is still optimised.
+if(standalone)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  add_compile_options(-O2)
 endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 include(GNUInstallDirs)
@@ -87,7 +94,6 @@ add_dependencies(vdsim vdsim_shim)
 file(RELATIVE_PATH shim_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/vdsim)
 target_compile_definitions(vd_exec PRIVATE
   VDSIM_SHIM_NAME="vdsim-shim.so" VDSIM_SHIM_FROM_BIN="${shim_from_bin}")
-install(TARGETS vdsim_shim DESTINATION ${CMAKE_INSTALL_LIBDIR}/vdsim)
 
 # The decoder makes many small calls a line, which are worth inlining across files. The tests link
 # the plain code that is kept beside it, as that is far quicker.
@@ -98,22 +104,7 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release")
   set(test_link_options -fno-lto)
 endif()
 
-include(CMakePackageConfigHelpers)
-set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/vdsim)
-configure_package_config_file(cmake/vdsim-config.cmake.in vdsim-config.cmake
-  INSTALL_DESTINATION ${package_folder})
-write_basic_package_version_file(vdsim-config-version.cmake COMPATIBILITY SameMajorVersion
-  ARCH_INDEPENDENT)
-set_target_properties(vdsim_library PROPERTIES EXPORT_NAME library)
-target_include_directories(vdsim_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/sim/include>)
-add_library(vdsim::library ALIAS vdsim_library)
-add_executable(vdsim::vdsim ALIAS vdsim)
-install(TARGETS vdsim vdsim_library EXPORT vdsim-targets
-  INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(EXPORT vdsim-targets NAMESPACE vdsim:: DESTINATION ${package_folder})
-install(FILES ${PROJECT_BINARY_DIR}/vdsim-config.cmake
-  ${PROJECT_BINARY_DIR}/vdsim-config-version.cmake DESTINATION ${package_folder})
-install(DIRECTORY sim/include/ TYPE INCLUDE FILES_MATCHING PATTERN "*.h")
+include(cmake/package.cmake)
 
 if(VDSIM_TESTS)
   enable_testing()

@@ -45,7 +45,13 @@ vdsim_suites(sim/signal unit vd_signal)
 vdsim_suites(sim/stream unit vd_stream)
 vdsim_suites(sim/kernel unit vd_kernel)
 vdsim_suites(sim/scenario unit vd_scenario)
+vdsim_suites(fuzz unit vd_scenario)
 vdsim_suites(tools command PkgConfig::JANSSON vdsim_library)
+
+# The same targets under libFuzzer, which needs clang; see `tools/dev fuzz`.
+target_compile_definitions(fuzz_helpers PRIVATE VDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_executable(fuzzer EXCLUDE_FROM_ALL fuzz/libfuzzer.c)
+target_link_libraries(fuzzer PRIVATE fuzz_helpers -fsanitize=fuzzer)
 
 add_custom_target(benchmarks DEPENDS vdsim)
 foreach(name kernels speed quality)

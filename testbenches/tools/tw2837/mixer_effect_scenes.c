@@ -148,6 +148,8 @@ static const effect slave[] = {
     " 7, 0, 0, 7, 0, 0, 3]\n"                                                                      \
     "- write: [0, 0x86, 0x80, 0, 0x80, 0]\n- write: [0, 0x96, 0x80, 0, 0x80, 0]\n"                 \
     "- write: [0, 0xA6, 0x80, 0, 0x80, 0]\n- write: [0, 0xB6, 0x80, 0, 0x80, 0]\n"
+/* What is recorded in an even field is played as the next frame begins. */
+#define UP_TO_AN_EVEN_FIELD "- run: 38ms\n- expect: {FLDENC: 1, within: 20ms}\n"
 #define SHOWN "CH_EN_X_0=1;"
 #define AUTO_STROBE "PB_AUTO_EN=1; CH_EN_X_#=1; FUNC_MODE_X_#=1;"
 
@@ -176,7 +178,8 @@ static const effect playback[] = {
 #define MANUAL "AUTO_VBI_DET=0;"
 
 static const effect ids[] = {
-    {"VIS_*_EN VIS_ENA AUTO_RPT_EN VIS_PIXEL_* VIS_*_OS VIS_DM_MD VIS_*_VAL USER_CHID? CH_START"},
+    {"VIS_*_EN VIS_ENA AUTO_RPT_EN VIS_PIXEL_* VIS_*_OS VIS_*_VAL USER_CHID? CH_START"},
+    {"VIS_DM_MD", .before = "LINK_NUM=1"},
     {"VBI_ENA CHID_RD_TYPE"},
     {"VBI_MID_VAL", .value = "255"},
     {"VBI_RD_CTL", .before = "VBI_ENA=0; CH_EN_Y_0=0"},
@@ -208,7 +211,7 @@ static const effect encoders[] = {
     "PICHR_0: 90, PICVB_0: 60, CH_EN_Y_0: 1, BLANK_Y_0: 1}}}\n"                                    \
     "wires: [[below.VDOX, dec.DLINKI]]\nsteps:\n- {chip: below, set: {MEM_INIT: 1}}\n"             \
     "- {chip: dec, set: {LINK_EN_X: 1, LINK_EN_Y: 1, MEM_INIT: 1, ENC_MODE: 1, CCIR_IN_Y: 2}}\n"   \
-    "- run: 62ms\n"
+    "- run: 65ms\n"
 
 static const effect cascade[] = {
     {"LINK_* SYNC_DEL T_CASCADE_EN"},
@@ -222,8 +225,8 @@ const effect_scene tw_mixer_effect_scenes[] = {
     {CHIP("") MASTER "- set: {BGDCOL_Y: 3}\n" UP_TO_A_FRAME, "VDOX VDOY HSENC VSENC FLDENC",
      outputs},
     {CHIP("") "- drive: {HSENC: {clock: 15734Hz}}\n", "VDOX", slave},
-    {LOOP PLAYERS "- run: 58ms\n", "VDOX", playback},
-    {LOOP "- run: 60ms\n", "VDOY", ids},
+    {LOOP PLAYERS UP_TO_AN_EVEN_FIELD, "VDOX", playback},
+    {LOOP UP_TO_AN_EVEN_FIELD, "VDOY", ids},
     {CHIP("") MASTER DISPLAY("0x80")
          RECORD("0x80") "- write: [1, 0xA0, 0x32, 0x11, 0x50]\n"
                         "- set: {BGDCOL_X: 3, BLANK_Y_0: 1}\n- run: 124ms\n",

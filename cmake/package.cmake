@@ -6,6 +6,7 @@ set_target_properties(vdsim_library PROPERTIES EXPORT_NAME library)
 target_include_directories(vdsim_library INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/sim/include>)
 include(${CMAKE_CURRENT_LIST_DIR}/vdsim-tests.cmake)
+set(VDSIM_RTL_DIR ${PROJECT_SOURCE_DIR}/rtl_stubs CACHE INTERNAL "The SystemVerilog stubs")
 
 # The command and the library look for the shim beside themselves, so an enclosing project's output
 # folders must not part them.
@@ -25,7 +26,7 @@ install(DIRECTORY sim/include/ TYPE INCLUDE FILES_MATCHING PATTERN "*.h" PATTERN
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/vdsim)
 configure_package_config_file(cmake/vdsim-config.cmake.in vdsim-config.cmake
-  INSTALL_DESTINATION ${package_folder})
+  INSTALL_DESTINATION ${package_folder} PATH_VARS CMAKE_INSTALL_DATADIR)
 write_basic_package_version_file(vdsim-config-version.cmake COMPATIBILITY SameMajorVersion
   ARCH_INDEPENDENT)
 install(EXPORT vdsim-targets NAMESPACE vdsim:: DESTINATION ${package_folder})
@@ -65,8 +66,6 @@ if(standalone)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS i2c-tools)
   include(CPack)
 endif()

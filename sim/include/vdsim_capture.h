@@ -81,7 +81,8 @@ typedef void (*vdsim_change_fn)(void *context, int64_t time_ps, vdsim_level leve
 vdsim_status vdsim_capture_changes(vdsim_chip *chip, const char *pin, vdsim_change_fn callback,
                                    void *context, vdsim_capture **capture);
 
-/* A VCD file of logic pins. `chip` may be NULL for SCL and SDA. */
+/* A VCD file of logic pins and video ports. `chip` may be NULL for SCL and SDA. A port counts as
+ * eight probes. */
 typedef struct {
     vdsim_chip *chip;
     const char *pin;
@@ -91,5 +92,11 @@ typedef struct {
 
 vdsim_status vdsim_trace_open(vdsim_board *board, const vdsim_probe *probes, size_t count,
                               const char *path, vdsim_capture **capture);
+/* The same with a timescale of 1, 10, 100 or 1000 ps. 0 is as above: 100 ps with a port, and
+ * otherwise 1 ns. */
+vdsim_status vdsim_trace_open_scaled(vdsim_board *board, const vdsim_probe *probes, size_t count,
+                                     const char *path, int64_t timescale_ps,
+                                     vdsim_capture **capture);
+vdsim_status vdsim_trace_check_timescale(int64_t timescale_ps);
 
 #endif

@@ -2,9 +2,9 @@
 #include "sim/kernel/capture.hpp"
 
 #include <algorithm>
-#include <strings.h>
 
 #include "sim/kernel/board.hpp"
+#include "sim/kernel/logic_capture.hpp"
 
 using namespace vdsim;
 
@@ -41,18 +41,6 @@ namespace {
 
 using ByteSink = std::function<vdsim_status(const vdsim_byte_block &)>;
 using SampleSink = std::function<vdsim_status(const vdsim_sample_block &)>;
-
-template <typename Block> void remove_tap(Taps<Block> &taps, const Tap<Block> &tap) {
-    taps.erase(std::find(taps.begin(), taps.end(), &tap));
-}
-
-// A zeroed C struct, cleaned up with its last user.
-template <typename Object> std::shared_ptr<Object> make_zeroed(void (*discard)(Object *)) {
-    return {new Object{}, [discard](Object *object) {
-                discard(object);
-                delete object;
-            }};
-}
 
 class PortCapture : public vdsim_capture {
 public:
@@ -113,76 +101,6 @@ private:
     size_t output_;
     SampleSink sink_;
     Tap<vd_analog_block> tap_ = [this](const vd_analog_block &block) { take(block); };
-};
-
-// Several wires, merged into one line of instants.
-class LogicCapture : public vdsim_capture {
-public:
-    using Instant = std::function<vdsim_status(int64_t time_ps, const vd_level *levels)>;
-
-    LogicCapture(vdsim_board &owner, std::vector<Net *> nets, Instant instant)
-        : vdsim_capture(owner), nets_(std::move(nets)), instant_(std::move(instant)) {}
-
-    int64_t end_ps = 0;
-
-protected:
-    void attach() override {
-        start_ps_ = board.now_ps();
-        probes_.assign(nets_.size(), {});
-        levels_.assign(nets_.size(), VD_FLOATING);
-        for (size_t i = 0; i < nets_.size(); i++) {
-            nets_[i]->attach(board.now_ps(), probes_[i]);
-        }
-    }
-
-    void detach() override {
-        end_ps = board.now_ps();
-        for (Net *net : nets_) {
-            net->resolve_through(end_ps);
-            net->review_contention(end_ps, board.last_set_up_ps, is_ending_ && end_ps > start_ps_);
-        }
-        LogicCapture::drain();
-        for (size_t i = 0; i < nets_.size(); i++) {
-            nets_[i]->detach(end_ps, probes_[i]);
-        }
-    }
-
-    void drain() override {
-        taken_.assign(probes_.size(), 0);
-        const auto next_ps = [this](size_t i) {
-            return taken_[i] < probes_[i].size() ? probes_[i][taken_[i]].time_ps : INT64_MAX;
-        };
-        for (;;) {
-            int64_t time_ps = INT64_MAX;
-            for (size_t i = 0; i < probes_.size(); i++) {
-                time_ps = vd_min(time_ps, next_ps(i));
-            }
-            if (time_ps == INT64_MAX) {
-                break;
-            }
-            for (size_t i = 0; i < probes_.size(); i++) {
-                if (next_ps(i) == time_ps) {
-                    levels_[i] = probes_[i][taken_[i]++].level;
-                    count += counts_changes ? 1 : 0;
-                }
-            }
-            keep(instant_(time_ps, levels_.data()));
-        }
-        for (Net::Probe &probe : probes_) {
-            probe.clear();
-        }
-    }
-
-    std::vector<Net *> nets_;
-    bool counts_changes = true;
-    bool is_ending_ = true;
-
-private:
-    int64_t start_ps_ = 0;
-    Instant instant_;
-    std::vector<Net::Probe> probes_;
-    std::vector<size_t> taken_;
-    std::vector<vd_level> levels_;
 };
 
 // Reads a serial audio pin as a receiver would, from the same changes that a trace shows.
@@ -348,53 +266,6 @@ vdsim_capture &record_bytes(vdsim_chip &chip, const char *pin, const char *path)
     return capture;
 }
 
-// The wire of a probe, and its name in a trace.
-std::pair<Net *, std::string> find_probe(vdsim_board &board, const vdsim_probe &probe) {
-    if (strcasecmp(probe.pin, "SCL") == 0) {
-        return {&board.bus.scl, "SCL"};
-    }
-    if (strcasecmp(probe.pin, "SDA") == 0) {
-        return {&board.bus.sda, "SDA"};
-    }
-    if (probe.chip == nullptr || &probe.chip->board != &board) {
-        throw Failure(VD_FAIL(VDSIM_INVALID, "'%.80s' needs a chip of this board", probe.pin));
-    }
-    const Terminal &pin =
-        probe.chip->terminals[find_pin(probe.chip->part, {VDSIM_LOGIC_PIN}, probe.pin).index];
-    return {pin.net, pin.pin->name};
-}
-
-vdsim_capture &trace(vdsim_board &board, const vdsim_probe *probes, size_t count,
-                     const char *path) {
-    if (count == 0 || count > VDSIM_MAX_PROBES) {
-        throw Failure(VD_FAIL(VDSIM_INVALID, "a trace takes 1 to %d pins", VDSIM_MAX_PROBES));
-    }
-    std::vector<Net *> nets(count);
-    std::vector<std::string> pins(count);
-    for (size_t i = 0; i < count; i++) {
-        std::tie(nets[i], pins[i]) = find_probe(board, probes[i]);
-    }
-    std::vector<std::string> labels = pins;
-    std::vector<const char *> names(count);
-    for (size_t i = 0; i < count; i++) {
-        if (probes[i].chip != nullptr && std::count(pins.begin(), pins.end(), pins[i]) > 1) {
-            labels[i] = probes[i].chip->label + "." + pins[i];
-        }
-        names[i] = labels[i].c_str();
-    }
-    const auto file = make_zeroed<vd_vcd>([](vd_vcd *vcd) { vd_output_discard(&vcd->output); });
-    require(vd_vcd_open(file.get(), path, names.data(), count));
-    board.power_on();
-    auto capture = std::make_unique<LogicCapture>(
-        board, nets, [file](int64_t time_ps, const vd_level *levels) {
-            return vd_vcd_write(file.get(), time_ps, levels);
-        });
-    capture->commit = [file, self = capture.get()] {
-        return vd_vcd_commit(file.get(), self->end_ps);
-    };
-    return board.adopt(std::move(capture));
-}
-
 } // namespace
 
 vdsim_capture &vdsim::watch_pin(Terminal &pin, std::function<void(int64_t, vd_level)> take) {
@@ -463,11 +334,6 @@ vdsim_status vdsim_capture_changes(vdsim_chip *chip, const char *pin, vdsim_chan
             callback(context, time_ps, static_cast<vdsim_level>(level));
         });
     });
-}
-
-vdsim_status vdsim_trace_open(vdsim_board *board, const vdsim_probe *probes, size_t count,
-                              const char *path, vdsim_capture **capture) {
-    return board->call([&] { *capture = &trace(*board, probes, count, path); });
 }
 
 void vdsim_capture_rate(const vdsim_capture *capture, uint64_t *cycles, uint64_t *seconds) {

@@ -35,6 +35,14 @@ private:
 
 namespace vdsim {
 
+// A zeroed C struct, cleaned up with its last user.
+template <typename Object> std::shared_ptr<Object> make_zeroed(void (*discard)(Object *)) {
+    return {new Object{}, [discard](Object *object) {
+                discard(object);
+                delete object;
+            }};
+}
+
 // Gives the level now, and then each change.
 vdsim_capture &watch_pin(Terminal &pin, std::function<void(int64_t, vd_level)> take);
 

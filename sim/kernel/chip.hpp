@@ -1,6 +1,7 @@
 // A chip model on a board, with what is connected to its pins.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <memory>
@@ -34,6 +35,10 @@ struct Environment {
 
 template <typename Block> using Tap = std::function<void(const Block &)>;
 template <typename Block> using Taps = std::vector<const Tap<Block> *>;
+
+template <typename Block> void remove_tap(Taps<Block> &taps, const Tap<Block> &tap) {
+    taps.erase(std::find(taps.begin(), taps.end(), &tap));
+}
 
 } // namespace vdsim
 

@@ -395,8 +395,12 @@ void I2cBus::set_scl(bool high) {
     if (!high && lines_.scl && clocks_to_unjam_ > 0) {
         clocks_to_unjam_--;
     }
+    int64_t data_setup_ns = VD_I2C_DATA_SETUP_NS;
+    for (const auto &chip : board_.chips) {
+        data_setup_ns = vd_max(data_setup_ns, chip->model.i2c_data_setup_ns);
+    }
     const vd_diag diag = timing_diag();
-    handle(vd_i2c_lines_set_scl(&lines_, board_.now_ps(), high, &diag));
+    handle(vd_i2c_lines_set_scl(&lines_, board_.now_ps(), high, data_setup_ns, &diag));
 }
 
 void I2cBus::set_sda(bool high) {

@@ -24,6 +24,9 @@ public:
     bool sda_is_high() const {
         return lines_.master_sda && lines_.target_sda && !is_jammed();
     }
+    bool chips_pull_sda() const {
+        return !lines_.target_sda || is_jammed();
+    }
     // Whether a bit-banged transfer is under way.
     bool is_taken() const {
         return lines_.phase != VD_I2C_IDLE;

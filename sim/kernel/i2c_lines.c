@@ -63,10 +63,11 @@ static vd_i2c_event fall(vd_i2c_lines *lines) {
     return lines->clocks == DATA_CLOCKS ? VD_I2C_BYTE_SEEN : VD_I2C_NOTHING;
 }
 
-static void check_clock(const vd_i2c_lines *lines, int64_t now_ps, const vd_diag *diag) {
+static void check_clock(const vd_i2c_lines *lines, int64_t now_ps, int64_t data_setup_ns,
+                        const vd_diag *diag) {
     if (lines->scl) {
         require(now_ps - lines->fell_ps, 1300, "the low time of SCL (tLOW)", diag);
-        require(now_ps - lines->data_ps, 100, "the set-up time of SDA (tSU;DAT)", diag);
+        require(now_ps - lines->data_ps, data_setup_ns, "the set-up time of SDA (tSU;DAT)", diag);
         require(now_ps - lines->rose_ps, 1000000000 / VD_I2C_MAX_HZ, "the period of SCL", diag);
     } else {
         require(now_ps - lines->rose_ps, 600, "the high time of SCL (tHIGH)", diag);
@@ -75,13 +76,13 @@ static void check_clock(const vd_i2c_lines *lines, int64_t now_ps, const vd_diag
 }
 
 vd_i2c_event vd_i2c_lines_set_scl(vd_i2c_lines *lines, int64_t now_ps, bool high,
-                                  const vd_diag *diag) {
+                                  int64_t data_setup_ns, const vd_diag *diag) {
     if (high == lines->scl) {
         return VD_I2C_NOTHING;
     }
     lines->scl = high;
     if (lines->phase != VD_I2C_IDLE) {
-        check_clock(lines, now_ps, diag);
+        check_clock(lines, now_ps, data_setup_ns, diag);
     }
     *(high ? &lines->rose_ps : &lines->fell_ps) = now_ps;
     if (lines->phase == VD_I2C_IDLE || lines->phase == VD_I2C_DEAF) {

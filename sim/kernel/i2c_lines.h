@@ -7,7 +7,7 @@
 
 #include "models/core/diag.h"
 
-enum { VD_I2C_MAX_HZ = 400000 };
+enum { VD_I2C_MAX_HZ = 400000, VD_I2C_DATA_SETUP_NS = 100 };
 
 typedef enum {
     VD_I2C_NOTHING,
@@ -44,7 +44,7 @@ typedef struct {
 vd_i2c_lines vd_i2c_lines_idle(void);
 
 vd_i2c_event vd_i2c_lines_set_scl(vd_i2c_lines *lines, int64_t now_ps, bool high,
-                                  const vd_diag *diag);
+                                  int64_t data_setup_ns, const vd_diag *diag);
 vd_i2c_event vd_i2c_lines_set_sda(vd_i2c_lines *lines, int64_t now_ps, bool high,
                                   const vd_diag *diag);
 

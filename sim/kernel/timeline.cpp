@@ -34,9 +34,9 @@ public:
         mutex().lock();
         if (context_ == nullptr) {
             sc_get_curr_simcontext(); // the initial context must exist, and is never deleted
-            sc_report_handler::set_handler(handle_report);
             context_ = new sc_simcontext;
         }
+        previous_handler_ = sc_report_handler::set_handler(handle_report);
         previous_ = sc_curr_simcontext;
         previous_default_ = sc_default_global_context;
         sc_curr_simcontext = sc_default_global_context = context_;
@@ -45,6 +45,7 @@ public:
     void unlock() {
         sc_curr_simcontext = previous_;
         sc_default_global_context = previous_default_;
+        sc_report_handler::set_handler(previous_handler_);
         mutex().unlock();
     }
 
@@ -57,6 +58,7 @@ private:
     sc_simcontext *&context_;
     sc_simcontext *previous_ = nullptr;
     sc_simcontext *previous_default_ = nullptr;
+    sc_report_handler_proc previous_handler_ = nullptr; // the program may have a simulation too
 };
 
 sc_time span(int64_t duration_ps) {

@@ -9,11 +9,14 @@
 typedef struct {
     vd_output output;
     size_t count;
-    int64_t tick; /* the last time written, in nanoseconds */
+    int64_t tick_ps;
+    int64_t tick; /* the last time written */
     char shown[VDSIM_MAX_PROBES];
 } vd_vcd;
 
-vdsim_status vd_vcd_open(vd_vcd *vcd, const char *path, const char *const *names, size_t count);
+/* A tick is 1, 10, 100 or 1000 ps. */
+vdsim_status vd_vcd_open(vd_vcd *vcd, const char *path, const char *const *names, size_t count,
+                         int64_t tick_ps);
 /* The levels of all signals from that time on. */
 vdsim_status vd_vcd_write(vd_vcd *vcd, int64_t time_ps, const vd_level *levels);
 vdsim_status vd_vcd_commit(vd_vcd *vcd, int64_t end_ps);

@@ -240,6 +240,12 @@ vdsim_status vd_setup_find_input(const vd_setup *setup, const vd_named_chip *chi
     return find_pin(setup, chip, kinds, sizeof kinds / sizeof kinds[0], text, pin);
 }
 
+vdsim_status vd_setup_find_digital_pin(const vd_setup *setup, const vd_named_chip *chip,
+                                       const char *text, vd_pin *pin) {
+    static const vdsim_pin_kind kinds[] = {VDSIM_LOGIC_PIN, VDSIM_VIDEO_PORT};
+    return find_pin(setup, chip, kinds, sizeof kinds / sizeof kinds[0], text, pin);
+}
+
 vdsim_status vd_setup_find_any_pin(const vd_setup *setup, const vd_named_chip *chip,
                                    const char *text, vd_pin *pin) {
     static const vdsim_pin_kind kinds[] = {VDSIM_VIDEO_PORT, VDSIM_ANALOG_OUTPUT, VDSIM_LOGIC_PIN};

@@ -65,5 +65,8 @@ vdsim_status vd_setup_find_input(const vd_setup *setup, const vd_named_chip *chi
                                  vd_pin *pin);
 vdsim_status vd_setup_find_any_pin(const vd_setup *setup, const vd_named_chip *chip,
                                    const char *text, vd_pin *pin);
+/* A logic pin or a video port. */
+vdsim_status vd_setup_find_digital_pin(const vd_setup *setup, const vd_named_chip *chip,
+                                       const char *text, vd_pin *pin);
 
 #endif

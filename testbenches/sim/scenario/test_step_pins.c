@@ -71,7 +71,7 @@ static const refusal refusals[] = {
     {TWO_CHIPS "wires: [[a.IRQ, a.irq]]\n", 4, "not IRQ twice"},
     {TWO_CHIPS "wires: [a.IRQ, b.IRQ]\n", 4, "a wire such as"},
     {ONE_CHIP "- trace: {file: a.vcd, pins: [SCL, scl]}\n", 4, "in the trace already"},
-    {ONE_CHIP "- trace: {file: a.vcd, pins: [VDO1]}\n", 4, "unknown logic pin 'VDO1'"},
+    {ONE_CHIP "- trace: {file: a.vcd, pins: [VIN1]}\n", 4, "pin 'VIN1'"},
     {ONE_CHIP "- trace: {file: s.yaml, pins: SCL}\n", 4, "overwrite the scenario"},
     {ONE_CHIP "- trace: {file: a/.., pins: SCL}\n", 4, "names a folder"},
     {ONE_CHIP "- trace: {file: a.vcd, pins: SCL, for: 0ms}\n", 4, "would trace nothing"},

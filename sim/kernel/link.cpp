@@ -153,13 +153,13 @@ vd_feed AnalogLink::feed(const Crystal &receiver) {
     vd_feed feed{};
     feed.rate = receiver.chip_rate(sender_.crystal.board_rate(rate_));
     feed.full_scale_uv = 1000000;
-    feed.start_ps = receiver.chip_ps(delay_ps);
     feed.context = this;
     feed.read = [](void *self, int16_t *samples, size_t count) {
         static_cast<AnalogLink *>(self)->read(samples, count);
     };
     feed.skip_to = [](void *self, int64_t index) {
-        static_cast<AnalogLink *>(self)->next_ = index;
+        AnalogLink &link = *static_cast<AnalogLink *>(self);
+        link.next_ = index - vd_clock_edges_before(link.rate_, delay_ps);
     };
     return feed;
 }

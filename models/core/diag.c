@@ -25,6 +25,7 @@ const char *vd_diag_code_name(vd_diag_code code) {
         [VD_DIAG_BUS_CONTENTION] = "bus-contention",
         [VD_DIAG_CAPTURE_RESTARTED] = "capture-restarted",
         [VD_DIAG_FAULT] = "fault",
+        [VD_DIAG_MISREAD_FILE] = "misread-file",
     };
     return names[code];
 }

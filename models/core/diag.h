@@ -27,6 +27,7 @@ typedef enum {
     VD_DIAG_BUS_CONTENTION,
     VD_DIAG_CAPTURE_RESTARTED,
     VD_DIAG_FAULT,
+    VD_DIAG_MISREAD_FILE,
     VD_DIAG_CODE_COUNT
 } vd_diag_code;
 

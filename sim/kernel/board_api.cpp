@@ -299,7 +299,16 @@ vdsim_status vdsim_plug(vdsim_chip *chip, const char *pin, const vdsim_source *s
             return;
         }
         const auto playing = std::make_shared<Playing>(source, input.kind, chip->crystal);
-        chip->board.schedule(at_ps, [chip, input, playing] { chip->plug(input, playing); });
+        const vd_misreading doubt =
+            input.kind == VDSIM_VIDEO_INPUT ? vd_find_misreading(source) : vd_misreading{};
+        chip->board.schedule(at_ps, [chip, input, playing, doubt] {
+            chip->plug(input, playing);
+            if (doubt.text[0] != '\0') {
+                const std::string pin_name = chip->model.video_inputs[input.index];
+                const std::string text = pin_name + ": " + doubt.text;
+                chip->note(VD_DIAG_MISREAD_FILE, std::hash<std::string>{}(text), text.c_str());
+            }
+        });
     });
 }
 

@@ -20,6 +20,7 @@ extern "C" {
 #include "sim/kernel/symptoms.h"
 #include "sim/kernel/vcd.h"
 #include "sim/signal/byte_player.h"
+#include "sim/signal/misreading.h"
 #include "sim/signal/player.h"
 #include "sim/stream/tdm.h"
 #include "sim/support/error.h"

@@ -52,12 +52,18 @@ static const struct {
      NVP "- capture: {ADATA_REC: a.wav}\n- run: 1ms\n- set: {RM_SAMRATE: 0}\n- run: 1ms\n"},
     {"warning[output-disabled]", "no samples",
      NVP "- set: {RM_MASTER: 0}\n- capture: {ADATA_REC: a.wav, for: 1ms}\n"},
+    {"note[misread-file]", "VIN1: 'pal.s16' has lines of 43.2 us",
+     CHIP("model: nvp6134c, inputs: {VIN1: {file: pal.s16, rate: 40MHz}}")},
     {"note[fault]", "brown-out", NVP "- fault: brown-out\n"},
     {"explain VDO1: no-signal", "VIN1", NVP POWER_UP PORT_ON "- explain: VDO1\n"},
 };
 
 static const command_result *run(const char *scenario, const char *options) {
     write_text("s.yaml", scenario);
+    if (strstr(scenario, "pal.s16") != NULL) {
+        assert_status(run_command("vdsim gen --standard pal --pattern black --frames 2 -o pal.s16"),
+                      0);
+    }
     return run_command("vdsim run s.yaml %s 2>&1", options);
 }
 

@@ -37,10 +37,13 @@ share_runtime(rtl_five_chips)
 
 add_executable(rtl_in_systemc in_systemc.cpp)
 verilate(rtl_in_systemc SYSTEMC SOURCES ${receiver_sources} TOP_MODULE receiver
-  PREFIX Vreceiver ${rtl_options})
+  PREFIX Vreceiver DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/receiver ${rtl_options})
 target_link_libraries(rtl_in_systemc PRIVATE vdsim_library PkgConfig::SYSTEMC)
 target_compile_options(rtl_in_systemc PRIVATE -O0)
 share_runtime(rtl_in_systemc)
+# The linter needs a command for our file, and must not judge Verilator's.
+set_source_files_properties(in_systemc.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(rtl_in_systemc SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/receiver)
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples/rtl example)
 target_compile_options(rtl_example PRIVATE -O0)

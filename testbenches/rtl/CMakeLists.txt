@@ -1,4 +1,3 @@
-set(VDSIM_RTL_DIR ${PROJECT_SOURCE_DIR}/rtl_stubs)
 set(receiver_sources ${VDSIM_RTL_DIR}/receiver/bt656_pkg.sv receiver.sv)
 set(rtl_options INCLUDE_DIRS ${VDSIM_RTL_DIR} ${VDSIM_RTL_DIR}/receiver)
 

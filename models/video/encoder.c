@@ -196,7 +196,8 @@ typedef struct {
 } plane;
 
 /* Band-limits a plane at its own rate, brings it to 27 MHz, and adds what the gate lets through. */
-static void add_plane(const vd_dsp *dsp, const plane *in, const int16_t *gate, int16_t *out) {
+static void add_plane(const vd_dsp *dsp, const plane *in, const int16_t *gate,
+                      int16_t *restrict out) {
     padded_row coarse = {.count = PICTURE_SAMPLES / in->stride};
     padded_row row = {.count = coarse.count};
     for (size_t i = 0; i < coarse.count; i++) {

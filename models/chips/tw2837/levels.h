@@ -19,4 +19,12 @@ tw_range tw_limited_range(bool limited);
 /* The pixels are within 1 to 254 already. */
 void tw_limit_pixels(uint8_t *pixels, int32_t width, tw_range range);
 
+/* Keeps bytes within 1 to 254. */
+static inline void tw_limit_row(uint8_t *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t raised = bytes[i] > 0 ? bytes[i] : 1;
+        bytes[i] = raised < UINT8_MAX ? raised : UINT8_MAX - 1;
+    }
+}
+
 #endif

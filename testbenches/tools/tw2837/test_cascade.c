@@ -147,7 +147,7 @@ END_TEST
 START_TEST(video_wires_do_not_depend_on_slices_or_listeners) {
     static const char *const ways[][2] = {
         {"", ""},
-        {"--quantum 7.3us --threads 1 --simd none", ""},
+        {"--quantum 17.3us --threads 1 --simd none", ""},
         {"--quantum 1s", "- capture: {a.VDOX: e, b.VAOYX: e.wav}\n"}};
     for (int way = 0; way < COUNT_OF(ways); way++) {
         char text[2048];
@@ -160,7 +160,7 @@ START_TEST(video_wires_do_not_depend_on_slices_or_listeners) {
                  " ENC_BAR_Y: 1, CCIR_IN_Y: 2, BGDCOL_Y: 3}}\n"
                  "- {chip: b, set: {LINK_NUM: 1, LINK_LAST_X: 1, SYNC_DEL: 2, MEM_INIT: 1,"
                  " ENC_MODE: 1, DAC_OUT_YX: 1, CH_EN_X_0: 1, CH_EN_X_1: 1, PB_PATH_EN_1: 1}}\n"
-                 "- {chip: b, write: [1, 0x30, 0, 90, 0, 120, 90, 180, 0, 120]}\n%s- run: 130ms\n"
+                 "- {chip: b, write: [1, 0x30, 0, 90, 0, 120, 90, 180, 0, 120]}\n%s- run: 105ms\n"
                  "- capture: {a.VDOX: x%d, b.VAOYX: %d.wav, for: 35ms}\n",
                  ways[way][1], way, way);
         write_text("s.yaml", text);

@@ -16,14 +16,19 @@ typedef struct {
 
 static wave read_wave(const char *path, double blanking_mv) {
     size_t size = 0;
-    assert_status(run_command("ffmpeg -v error -y -i %s -f s16le raw", path), 0);
-    int16_t *samples = (int16_t *)read_file("raw", &size);
-    const wave result = {calloc(size / 2, sizeof(double)), (int)(size / 2)};
-    ck_assert_ptr_nonnull(result.mv);
-    for (int i = 0; i < result.count; i++) {
-        result.mv[i] = samples[i] / 32.768 - blanking_mv;
+    uint8_t *bytes = read_file(path, &size);
+    size_t start = 12;
+    while (start + 8 < size && memcmp(bytes + start, "data", 4) != 0) {
+        start += 8 + (size_t)bytes[start + 4];
     }
-    free(samples);
+    const uint8_t *data = bytes + start + 8;
+    ck_assert_uint_lt(start + 8, size);
+    const wave result = {calloc(size / 2, sizeof(double)), (int)((size - start - 8) / 2)};
+    ck_assert_ptr_nonnull(result.mv);
+    for (size_t i = 0; i < (size_t)result.count; i++) {
+        result.mv[i] = (int16_t)(data[2 * i + 1] << 8 | data[2 * i]) / 32.768 - blanking_mv;
+    }
+    free(bytes);
     return result;
 }
 
@@ -120,12 +125,12 @@ START_TEST(levels_and_timing_meet_each_standard) {
     tw_bench_run("",
                  "- set: {SYS_5060: %d, MEM_INIT: 1, ENC_MODE: 1, ENC_BAR_X: 1}\n"
                  "- set: {VOGAINYX: 3, VOGAINCX: 3}\n"
-                 "- write: [1, 0xA9, %d]\n- write: [1, 0xA1, 0x12]\n- run: 45ms\n"
+                 "- write: [1, 0xA9, %d]\n- write: [1, 0xA1, 0x12]\n- run: 17ms\n"
                  "- capture: {VAOYX: cvbs.wav, VAOCX: luma.wav, for: 41ms}\n",
                  lines == 625, standards[_i].code);
     const wave signal = read_wave("cvbs.wav", -125);
     const wave luma = read_wave("luma.wav", -125);
-    ck_assert_int_eq(signal.count, 41 * 27000);
+    ck_assert_int_eq(signal.count, 41L * 27000);
     const double depth = standards[_i].in_ire ? 285.7 : 300;
     const double white = 1000 - depth;
     const double black = standards[_i].code & 1 ? 0.075 * white : 0;
@@ -203,7 +208,7 @@ START_TEST(a_dm5900_decodes_the_same_bars) {
         "- {chip: dec, write: [1, 0xA0, 0x77, 0x23, 0xD0]}\n"
         "- {chip: composite, set: {SETUP_7_5IRE: %d}}\n"
         "- {chip: separate, set: {SETUP_7_5IRE: %d, S_VIDEO: 1, B_SVIDEOC: 1, PD_B: 0}}\n"
-        "- run: 250ms\n- capture: {dec.VAOYY: y.wav}\n- run: 170ms\n"
+        "- run: 80ms\n- capture: {dec.VAOYY: y.wav}\n- run: 200ms\n"
         "- capture: {composite.VD: c, separate.VD: s, for: 41ms}\n",
         _i, !_i, _i ? 0x4C : 0x09, !_i, !_i);
     write_text("s.yaml", text);
@@ -212,7 +217,7 @@ START_TEST(a_dm5900_decodes_the_same_bars) {
     assert_bars("s");
     snprintf(text, sizeof text,
              "version: 1\nchips: {dec: {model: dm5900, inputs: {INA0: {file: y.wav}}}}\nsteps:\n"
-             "- set: {SETUP_7_5IRE: %d}\n- run: 165ms\n- capture: {VD: f, for: 41ms}\n",
+             "- set: {SETUP_7_5IRE: %d}\n- run: 195ms\n- capture: {VD: f, for: 41ms}\n",
              !_i);
     write_text("s.yaml", text);
     assert_status(run_command("vdsim run s.yaml --strict"), 0);

@@ -10,7 +10,7 @@ enum {
     /* Ten bits span 1.5 V. Blanking lies at -125 mV, so that full bars at full gain stay in 1 V. */
     STEP_UNITS = 48,
     BLANKING_UNITS = -4096,
-    LOWEST_STEP = -260,
+    BLANKING_CODE = 260,
     DAC_STEPS = 1024,
 };
 
@@ -58,44 +58,50 @@ static const vd_encoded_line *encoded(tw_dacs *dacs, const tw_dac_stretch *stret
     return &dacs->encoded[encoder];
 }
 
-static void convert(const vd_encoded_line *line, tw_dac_signal signal, int32_t gain, int64_t first,
-                    int64_t count, int16_t *out) {
-    const int32_t luma_gain = signal != TW_DAC_CHROMA ? gain : 0;
-    const int32_t chroma_gain = signal != TW_DAC_LUMA ? gain : 0;
-    const int32_t rest = signal != TW_DAC_CHROMA ? BLANKING_UNITS : 0;
-    const int32_t lowest = signal != TW_DAC_CHROMA ? LOWEST_STEP : -512;
-    for (int64_t i = 0; i < count; i++) {
+static void convert(const vd_encoded_line *line, tw_dac_signal signal, int32_t gain,
+                    int16_t *restrict out) {
+    enum { STEP = UNITY_GAIN * STEP_UNITS, TOP = STEP * (DAC_STEPS - 1) };
+    const bool is_chroma = signal == TW_DAC_CHROMA;
+    const int16_t luma_gain = (int16_t)(is_chroma ? 0 : gain);
+    const int16_t chroma_gain = (int16_t)(signal == TW_DAC_LUMA ? 0 : gain);
+    const int32_t rest_code = is_chroma ? DAC_STEPS / 2 : BLANKING_CODE;
+    const int32_t bottom = (is_chroma ? 0 : BLANKING_UNITS) - STEP_UNITS * rest_code;
+    for (size_t i = 0; i < VD_ENCODER_SAMPLES; i++) {
+        int32_t level =
+            line->luma[i] * luma_gain + line->chroma[i] * chroma_gain + STEP * rest_code + STEP / 2;
+        level = level > 0 ? level : 0;
+        level = level < TOP ? level : TOP;
+        out[i] = (int16_t)(bottom + STEP_UNITS * (int32_t)((uint32_t)level / STEP));
+    }
+}
+
+static void send_dac(tw_dacs *dacs, const tw_dac_stretch *stretch, const vd_dsp *dsp, size_t dac,
+                     const vd_analog_sink *sink) {
+    static const tw_field gains[TW_DACS] = {TW_VOGAINYX, TW_VOGAINCX, TW_VOGAINYY};
+    const tw_dac_settings *own = &stretch->settings->analog.dacs[dac];
+    int16_t samples[VD_ENCODER_SAMPLES] = {0};
+    if (own->signal != TW_DAC_OFF && dacs->has_timing) {
+        convert(encoded(dacs, stretch, dsp, own->encoder), own->signal,
+                LOWEST_GAIN + tw_get(stretch->regs, gains[dac], 0), samples);
+    }
+    const int64_t start = line_start_edge(stretch->raster);
+    const int64_t end = vd_clock_edges_before(VD_ENCODER_CLOCK, stretch->until_ps);
+    for (int64_t edge = vd_clock_edges_before(VD_ENCODER_CLOCK, stretch->from_ps); edge < end;) {
         /* A slave's line may be longer than the standard's; it starts with more front porch. */
-        const int64_t at = vd_max(first + i, 0);
-        const int64_t level = line->luma[at] * luma_gain + line->chroma[at] * chroma_gain;
-        const int64_t steps = vd_divide_rounded(level, (int64_t)UNITY_GAIN * STEP_UNITS);
-        out[i] = (int16_t)(rest + STEP_UNITS * vd_clamp(steps, lowest, lowest + DAC_STEPS - 1));
+        const int64_t count = edge < start ? 1 : end - edge;
+        sink->write(sink->context,
+                    &(vd_analog_block){VD_ENCODER_CLOCK, vd_clock_edge_ps(VD_ENCODER_CLOCK, edge),
+                                       samples + vd_max(edge - start, 0), (size_t)count});
+        edge += count;
     }
 }
 
 void tw_dacs_send(tw_dacs *dacs, const tw_dac_stretch *stretch, const vd_dsp *dsp,
                   const vd_analog_sink *sinks) {
-    static const tw_field gains[TW_DACS] = {TW_VOGAINYX, TW_VOGAINCX, TW_VOGAINYY};
     for (size_t dac = 0; dac < TW_DACS; dac++) {
-        const tw_dac_settings *own = &stretch->settings->analog.dacs[dac];
-        dacs->was_on[dac] |= own->signal != TW_DAC_OFF;
-        if (sinks[dac].write == NULL || !dacs->was_on[dac]) {
-            continue;
-        }
-        const int64_t end = vd_clock_edges_before(VD_ENCODER_CLOCK, stretch->until_ps);
-        for (int64_t first = vd_clock_edges_before(VD_ENCODER_CLOCK, stretch->from_ps); first < end;
-             first += VD_ENCODER_SAMPLES) {
-            const int64_t count = vd_min(end - first, VD_ENCODER_SAMPLES);
-            int16_t samples[VD_ENCODER_SAMPLES] = {0};
-            if (own->signal != TW_DAC_OFF && dacs->has_timing) {
-                convert(encoded(dacs, stretch, dsp, own->encoder), own->signal,
-                        LOWEST_GAIN + tw_get(stretch->regs, gains[dac], 0),
-                        first - line_start_edge(stretch->raster), count, samples);
-            }
-            sinks[dac].write(sinks[dac].context,
-                             &(vd_analog_block){VD_ENCODER_CLOCK,
-                                                vd_clock_edge_ps(VD_ENCODER_CLOCK, first), samples,
-                                                (size_t)count});
+        dacs->was_on[dac] |= stretch->settings->analog.dacs[dac].signal != TW_DAC_OFF;
+        if (sinks[dac].write != NULL && dacs->was_on[dac]) {
+            send_dac(dacs, stretch, dsp, dac, &sinks[dac]);
         }
     }
 }

@@ -31,9 +31,9 @@ void tw_link_pack(const tw_link_line *content, vd_line *line) {
     }
     for (size_t path = 0; path < TW_PATHS; path++) {
         uint8_t *out = line->pixels + ROWS_AT + path * VD_STORE_STRIDE;
+        memcpy(out, content->rows[path].pixels, VD_STORE_STRIDE);
         for (size_t i = 0; i < VD_STORE_STRIDE; i++) {
-            const uint8_t code = content->rows[path].pixels[i];
-            out[i] = code < UINT8_MAX ? code : UINT8_MAX - 1;
+            out[i] = out[i] < UINT8_MAX ? out[i] : UINT8_MAX - 1;
         }
     }
 }

@@ -139,11 +139,12 @@ static void start(const tw_playback_scope *scope, size_t n, tw_player *player, b
 
 /* Luma moves by single pixels and chroma by pairs. Beyond the line the crop finds black. */
 static void cut(const uint8_t *line, const tw_area *crop, uint8_t *out) {
-    const int64_t inside = vd_clamp(VD_STORE_WIDTH - crop->left, 0, crop->width);
-    vd_picture_fill(out, crop->width, TW_BLACK);
-    for (int64_t x = 0; x < inside; x++) {
-        out[2 * x] = (uint8_t)vd_clamp(line[2 * (x + (crop->left & ~1))], 1, 254);
-        out[2 * x + 1] = (uint8_t)vd_clamp(line[2 * (x + crop->left) + 1], 1, 254);
+    const int64_t left = vd_min(crop->left & ~1, VD_STORE_WIDTH);
+    const int64_t inside = vd_min(VD_STORE_WIDTH - left, crop->width);
+    memcpy(out, line + 2 * left, 2 * (size_t)inside);
+    vd_picture_fill(out + 2 * inside, (int32_t)(crop->width - inside), TW_BLACK);
+    for (int64_t x = 0; crop->left % 2 != 0 && x < inside; x++) {
+        out[2 * x + 1] = line[2 * vd_min(left + x + 1, VD_STORE_WIDTH - 1) + 1];
     }
 }
 
@@ -219,6 +220,7 @@ static void add_line(tw_playback *playback, const tw_playback_scope *scope) {
         tw_id_decoder_add_line(&playback->decoder, search, second, playback->line, pixels);
     }
     if (!reader->blanking) {
+        tw_limit_row(pixels, sizeof pixels);
         for (size_t n = 0; n < TW_PATH_SCALERS; n++) {
             add_row(playback, scope, n, pixels);
         }

@@ -5,12 +5,6 @@
 #include "models/chips/tw2837/levels.h"
 #include "models/core/fixed.h"
 
-static void limit(uint8_t *bytes, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        bytes[i] = (uint8_t)(bytes[i] == 0 ? 1 : bytes[i] == UINT8_MAX ? UINT8_MAX - 1 : bytes[i]);
-    }
-}
-
 static vd_colour blanking_colour(const tw_streams *streams, const tw_scene *scene,
                                  vd_line_flags flags) {
     const int32_t number = 1 + streams->present.in_field;
@@ -47,7 +41,7 @@ static void add_line(tw_streams *streams, size_t stream, const vd_output_raster 
     uint8_t levels[4];
     vd_picture_fill(levels, 2, blanking_colour(streams, scene, line->flags));
     if (picture->settings.limited) {
-        limit(levels, sizeof levels);
+        tw_limit_row(levels, sizeof levels);
     }
     if (before != NULL) {
         before->has_filler = true;
@@ -90,7 +84,7 @@ static void paint_line(const tw_picture *picture, size_t stream, const tw_canvas
     line->has_data |=
         tw_draw_line(picture, canvas, &picture->settings.views[stream], place, line->pixels);
     if (picture->settings.limited && place->row >= 0) {
-        limit(line->pixels, VD_STORE_STRIDE);
+        tw_limit_row(line->pixels, VD_STORE_STRIDE);
     }
 }
 

@@ -3,5 +3,5 @@ version: 1
 chips:
   dec: {model: nvp6134c}
 steps:
-  - exec: [sleep, "100"]
+  - exec: [sleep, "0.01"]
   - expect: {reg: 0xF4, value: 0x90}

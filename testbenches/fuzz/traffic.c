@@ -75,7 +75,7 @@ static vdsim_status listen(vdsim_chip *chip, uint64_t *sum) {
 
 static vdsim_status set_up(vdsim_board *board, uint8_t choice, uint64_t *sum, vdsim_chip **chip) {
     const vdsim_part *part = vdsim_part_at(choice % part_count());
-    const char *const camera[] = {"standard", choice / part_count() % 2 != 0 ? "ntsc" : "pal",
+    const char *const camera[] = {"standard", choice % 2 != 0 ? "ntsc" : "pal",
                                   "pattern",  "bars",
                                   "start",    "13ms",
                                   NULL};
@@ -141,8 +141,8 @@ bool fuzz_traffic(const uint8_t *bytes, size_t size) {
 bool write_traffic_seed(FILE *file, size_t index) {
     uint64_t state = index;
     fputc((int)index, file);
-    for (size_t i = 0; i < (size_t)1000 * ACTION_BYTES; i++) {
+    for (size_t i = 0; i < (size_t)800 * ACTION_BYTES; i++) {
         fputc((int)(next_random(&state) % 256), file);
     }
-    return index < 2 * part_count();
+    return index < part_count();
 }

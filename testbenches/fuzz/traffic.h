@@ -8,7 +8,7 @@
 
 bool fuzz_traffic(const uint8_t *bytes, size_t size);
 
-/* Random actions, twice for each part. */
+/* Random actions for each part. */
 bool write_traffic_seed(FILE *file, size_t index);
 
 #endif

@@ -13,45 +13,41 @@ static vd_misreading read_as(const char *path, const char *format, const char *r
     return found;
 }
 
-static void record(const char *mode, int rate_hz, int milliseconds) {
-    assert_status(run_command("hacktv -o file:- -t int16 -m %s -s %d test:colourbars | "
-                              "head -c %d >s16le",
-                              mode, rate_hz, rate_hz / 1000 * milliseconds * 2),
-                  0);
-}
-
-START_TEST(a_wrong_rate_is_answered_with_the_right_one) {
-    record("pal", 40000000, 45);
-    ck_assert_str_eq(read_as("s16le", NULL, "40MHz").text, "");
-    ck_assert_str_eq(read_as("s16le", NULL, "40.4MHz").text, "");
-    ck_assert_str_eq(read_as("s16le", NULL, "27MHz").text,
+static void assert_rates_are_found(void) {
+    ck_assert_str_eq(read_as("s16le", NULL, "20MHz").text, "");
+    ck_assert_str_eq(read_as("s16le", NULL, "20.2MHz").text, "");
+    ck_assert_str_eq(read_as("s16le", NULL, "13.5MHz").text,
                      "'s16le' has lines of 94.8 us, which fit no standard; "
-                     "try rate: 40.000MHz for pal");
-    assert_contains(read_as("s16le", NULL, "400MHz").text, "try rate: 40.000MHz for pal");
+                     "try rate: 20.000MHz for pal");
+    assert_contains(read_as("s16le", NULL, "200MHz").text, "try rate: 20.000MHz for pal");
     /* Here the lines last as long as those of 720p25, and only their number tells. */
-    assert_contains(read_as("s16le", NULL, "48MHz").text, "try rate: 40.000MHz for pal");
-    /* Too short a file to show a field. */
-    record("ntsc", 27000000, 10);
-    assert_contains(read_as("s16le", NULL, "54MHz").text, "27.000MHz for ntsc, or rate: ");
+    assert_contains(read_as("s16le", NULL, "24MHz").text, "try rate: 20.000MHz for pal");
+    assert_contains(read_as("no-field", NULL, "40MHz").text,
+                    "for ntsc, or rate: 20.000MHz for pal");
 }
-END_TEST
 
-START_TEST(each_format_is_told_from_each_other) {
+static void assert_formats_are_found(void) {
     static const char *const formats[] = {"s16le", "u16le", "u8", "s8", "f32le"};
-    record("ntsc", 13500000, 40);
-    assert_status(run_command("ffmpeg -v error -f s16le -i s16le -f u16le u16le -f u8 u8 -f s8 s8 "
-                              "-f f32le f32le"),
-                  0);
     for (int real = 0; real < COUNT_OF(formats); real++) {
         for (int stated = 0; stated < COUNT_OF(formats); stated++) {
-            const vd_misreading found = read_as(formats[real], formats[stated], "13.5MHz");
+            const vd_misreading found = read_as(formats[real], formats[stated], "20MHz");
             const char *named = strstr(found.text, "format: ");
             ck_assert_msg(real == stated ? found.text[0] == '\0'
                                          : named != NULL && strcmp(named + 8, formats[real]) == 0,
                           "%s as %s: '%s'", formats[real], formats[stated], found.text);
         }
     }
-    assert_contains(read_as("u8", NULL, "20MHz").text, "format: u8, and then has lines of 42.9");
+    assert_contains(read_as("u8", NULL, "27MHz").text, "format: u8, and then has lines of 47.4 us");
+}
+
+START_TEST(a_wrong_rate_or_format_is_answered_with_the_right_one) {
+    assert_status(run_command("hacktv -o file:- -t int16 -m pal -s 20000000 test:colourbars | "
+                              "head -c 1800000 >s16le && head -c 400000 s16le >no-field && "
+                              "ffmpeg -v error -f s16le -i s16le -f u16le u16le -f u8 u8 -f s8 s8 "
+                              "-f f32le f32le"),
+                  0);
+    assert_rates_are_found();
+    assert_formats_are_found();
 }
 END_TEST
 
@@ -69,7 +65,6 @@ START_TEST(noise_and_silence_suggest_nothing) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_test(tests, a_wrong_rate_is_answered_with_the_right_one);
-    tcase_add_test(tests, each_format_is_told_from_each_other);
+    tcase_add_test(tests, a_wrong_rate_or_format_is_answered_with_the_right_one);
     tcase_add_test(tests, noise_and_silence_suggest_nothing);
 }

@@ -75,10 +75,8 @@ static vdsim_status listen(vdsim_chip *chip, uint64_t *sum) {
 
 static vdsim_status set_up(vdsim_board *board, uint8_t choice, uint64_t *sum, vdsim_chip **chip) {
     const vdsim_part *part = vdsim_part_at(choice % part_count());
-    const char *const camera[] = {"standard", choice % 2 != 0 ? "ntsc" : "pal",
-                                  "pattern",  "bars",
-                                  "start",    "13ms",
-                                  NULL};
+    const char *const camera[] = {
+        "standard", choice % 2 != 0 ? "ntsc" : "pal", "pattern", "bars", "start", "13ms", NULL};
     VD_TRY(vdsim_board_set_threads(board, 1));
     VD_TRY(vdsim_board_set_i2c_speed(board, FAST_BUS_HZ));
     VD_TRY(vdsim_chip_add(board, "dec", part, part->default_address, chip));

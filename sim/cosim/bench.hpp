@@ -1,8 +1,9 @@
 // A scenario's board, shared by the stubs that name it, and timed by their simulator.
 #pragma once
 
+#include <climits>
+#include <cstdlib>
 #include <deque>
-#include <filesystem>
 #include <mutex>
 
 #include "sim/kernel/board.hpp"
@@ -19,10 +20,11 @@ public:
         static std::mutex mutex;
         static std::map<std::string, std::weak_ptr<Bench>> benches;
         const std::lock_guard<std::mutex> lock(mutex);
-        std::error_code unresolved; // loading the file says what is wrong with it
-        std::weak_ptr<Bench> &known = benches[std::filesystem::canonical(scenario, unresolved)];
+        char path[PATH_MAX];
+        std::weak_ptr<Bench> &known =
+            benches[realpath(scenario, path) != nullptr ? path : scenario];
         std::shared_ptr<Bench> bench = known.lock();
-        if (!bench || unresolved) {
+        if (!bench) {
             known = bench = std::make_shared<Bench>(scenario, out_folder);
         }
         return bench;

@@ -6,7 +6,7 @@
 #include "vdsim_stub.h"
 
 #include <cinttypes>
-#include <sstream>
+#include <cstring>
 #include <strings.h>
 #include <utility>
 
@@ -35,8 +35,9 @@ bool same_name(const std::string &a, const std::string &b) {
 
 std::vector<Place> read_layout(const char *text) {
     std::vector<Place> places;
-    std::istringstream words(text);
-    for (std::string word; words >> word;) {
+    while (*(text += std::strspn(text, " ")) != '\0') {
+        const std::string word(text, std::strcspn(text, " "));
+        text += word.size();
         const bool is_port = vd_has_suffix(word.c_str(), ":8");
         places.push_back(
             {word.substr(0, word.size() - (is_port ? 2 : 0)), 0, is_port ? PortPins::width : 1});

@@ -18,13 +18,13 @@ set_target_properties(verilator_runtime PROPERTIES UNITY_BUILD ON)
 
 function(share_runtime target)
   get_target_property(sources ${target} SOURCES)
+  # Sources with flags of their own would stay out of the unit.
+  get_target_property(folder ${target} SOURCE_DIR)
+  set_property(SOURCE ${sources} DIRECTORY ${folder} PROPERTY COMPILE_FLAGS)
   list(FILTER sources EXCLUDE REGEX "/include/verilated[a-z_]*\\.cpp$")
   set_target_properties(${target} PROPERTIES SOURCES "${sources}"
     UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(${target} PRIVATE verilator_runtime)
-  # Sources with flags of their own would stay out of the unit.
-  get_target_property(folder ${target} SOURCE_DIR)
-  set_property(SOURCE ${sources} DIRECTORY ${folder} PROPERTY COMPILE_FLAGS)
   target_compile_definitions(${target} PRIVATE VL_TIME_CONTEXT)
 endfunction()
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "testbenches/rtl/session.h"
+#include "vdsim_stub.h"
 
 #define FOUR_TONES(a, b, c, d)                                                                     \
     a ": {tone: 1.1kHz}, " b ": {tone: 1.7kHz}, " c ": {tone: 2.3kHz}, " d ": {noise: true}"
@@ -306,6 +307,40 @@ START_TEST(a_bad_scenario_stops_the_simulation) {
 }
 END_TEST
 
+/* The text of a string parameter in a stub's source, which may be in several pieces. */
+static char *layout_of(const vdsim_part *part, const char *parameter) {
+    return strdup(run_command("tr -d '\\n' <\"$SOURCE\"/rtl_stubs/%s.sv | grep -o '\\.%s([^)]*' |"
+                              " grep -o '\"[^\"]*\"' | tr '\"\\n' '  '",
+                              part->name, parameter)
+                      ->out);
+}
+
+/* The benches connect only some of them. */
+START_TEST(every_stub_has_the_pins_of_its_model) {
+    const vdsim_part *part = NULL;
+    for (size_t i = 0; (part = vdsim_part_at(i)) != NULL; i++) {
+        char text[2048];
+        snprintf(text, sizeof text, "version: 1\nchips: {dec: {model: %s}}\n", part->name);
+        write_text("board.yaml", text);
+        char *inputs = layout_of(part, "INPUTS");
+        char *outputs = layout_of(part, "OUTPUTS");
+        vdsim_stub *stub = NULL;
+        ck_assert_int_eq(vdsim_stub_open("board.yaml", "", "", "", VDSIM_US, 0, &stub), VDSIM_OK);
+        ck_assert_msg(vdsim_stub_connect(stub, inputs, outputs, "") == VDSIM_OK, "%s",
+                      vdsim_error_text());
+        static const char left_to_scenarios[] = "REF27I PBCLK HLINKI";
+        snprintf(text, sizeof text, "%s %s %s", inputs, outputs, left_to_scenarios);
+        const char *pin = NULL;
+        for (size_t n = 0; (pin = vdsim_pin_at(part, VDSIM_LOGIC_PIN, n)) != NULL; n++) {
+            assert_contains(text, pin);
+        }
+        vdsim_stub_destroy(stub);
+        free(inputs);
+        free(outputs);
+    }
+}
+END_TEST
+
 /* A message takes a period for its START, nine for each byte, and one for its STOP. */
 START_TEST(the_socket_carries_transfers) {
     write_text("board.yaml", "version: 1\nchips:\n  dec: {model: nvp6134c}\n");
@@ -331,5 +366,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, ids_in_place_of_protection_bits_fail_the_check);
     tcase_add_test(tests, a_disabled_port_floats_and_a_stranger_is_refused);
     tcase_add_test(tests, a_bad_scenario_stops_the_simulation);
+    tcase_add_test(tests, every_stub_has_the_pins_of_its_model);
     tcase_add_test(tests, the_socket_carries_transfers);
 }

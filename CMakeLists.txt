@@ -63,6 +63,7 @@ vdsim_layer(vd_kernel sim/kernel vd_signal vd_stream PkgConfig::SYSTEMC Threads:
 target_link_options(vd_kernel INTERFACE LINKER:-u,sc_main)
 vdsim_layer(vd_exec sim/exec vd_kernel ${CMAKE_DL_LIBS})
 vdsim_layer(vd_scenario sim/scenario vd_exec PkgConfig::YAML)
+vdsim_layer(vd_cosim sim/cosim vd_scenario)
 
 file(GLOB command_sources CONFIGURE_DEPENDS tools/vdsim/*.c)
 add_executable(vdsim ${command_sources})
@@ -70,7 +71,7 @@ target_link_libraries(vdsim PRIVATE vd_scenario vd_kernel vd_signal vd_stream Pk
 vdsim_warnings(vdsim)
 
 # The layers behind vdsim.h, as one shared library that exports nothing else.
-set(public_layers vd_scenario vd_exec vd_kernel vd_signal vd_stream vd_support)
+set(public_layers vd_cosim vd_scenario vd_exec vd_kernel vd_signal vd_stream vd_support)
 add_library(vdsim_library SHARED)
 foreach(layer ${public_layers})
   target_sources(vdsim_library PRIVATE $<TARGET_OBJECTS:${layer}>)

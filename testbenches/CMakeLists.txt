@@ -53,6 +53,13 @@ target_compile_definitions(fuzz_helpers PRIVATE VDSIM_SOURCE_DIR="${PROJECT_SOUR
 add_executable(fuzzer EXCLUDE_FROM_ALL fuzz/libfuzzer.c)
 target_link_libraries(fuzzer PRIVATE fuzz_helpers -fsanitize=fuzzer)
 
+find_package(verilator 5.006 QUIET HINTS $ENV{VERILATOR_ROOT})
+if(verilator_FOUND AND NOT VDSIM_SANITIZE)
+  add_subdirectory(rtl)
+else()
+  message(STATUS "The tests of the RTL are left out: they need Verilator, and no sanitizers")
+endif()
+
 add_custom_target(benchmarks DEPENDS vdsim)
 foreach(name kernels speed quality)
   add_executable(bench_${name} EXCLUDE_FROM_ALL bench/bench_${name}.c)

@@ -259,8 +259,7 @@ static void note_unmodelled(vd_regs *regs, const vd_regmap *map, const vd_field 
 }
 
 static bool asks_for_change(const vd_field *field, uint8_t written) {
-    return !field->dormant && written != field->reset &&
-           !(field->has_acts_as && written == field->acts_as);
+    return written != field->reset && !(field->has_acts_as && written == field->acts_as);
 }
 
 static uint8_t value_after_write(const vd_field *field, uint8_t before, uint8_t written) {

@@ -32,7 +32,6 @@ typedef struct {
     uint8_t msb;
     uint8_t lsb;
     uint8_t reset;
-    bool dormant; /* unmodelled, but idle until another unmodelled field turns its block on */
     bool has_acts_as;
     /* On a read-only field: a write of this raises no warning. */
     uint8_t acts_as; /* unmodelled: the model behaves as if this were written; else as at reset */

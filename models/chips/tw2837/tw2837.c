@@ -7,6 +7,7 @@
 #include "models/chips/tw2837/mpp.h"
 #include "models/chips/tw2837/parallel.h"
 #include "models/chips/tw2837/scalers.h"
+#include "models/chips/wiring.h"
 #include "models/core/fixed.h"
 
 enum { DECODER_PAGE, MIXER_PAGE, DETECTOR_PAGE, PAGES };
@@ -173,26 +174,6 @@ static int64_t next_change_ps(const void *state, const vd_host *host) {
     return busy ? chip->now_ps : vd_min(irq_ps, vd_audio_next_change_ps(&chip->audio, host));
 }
 
-static void input_leaving(void *state, const vd_host *host, size_t input) {
-    tw_state *chip = state;
-    vd_bank_input_leaving(&chip->bank, host, input, chip->now_ps);
-}
-
-static void input_arrived(void *state, const vd_host *host, size_t input) {
-    tw_state *chip = state;
-    vd_bank_input_arrived(&chip->bank, host, input, chip->now_ps);
-}
-
-static void audio_arrived(void *state, const vd_host *host, size_t input) {
-    tw_state *chip = state;
-    vd_audio_arrived(&chip->audio, host, input);
-}
-
-static bool serial_format(const void *state, size_t pin, vd_serial_format *format) {
-    const tw_state *chip = state;
-    return pin >= TW_FIRST_AUDIO_PIN && vd_audio_serial_format(&chip->audio, pin, format);
-}
-
 static bool is_mpp_pin(size_t pin) {
     return pin >= TW_FIRST_MPP_PIN && pin < TW_FIRST_AUDIO_PIN;
 }
@@ -306,11 +287,6 @@ static const vd_regs *peek(void *state, const vd_host *host) {
     return &chip->view;
 }
 
-static void i2c_start(void *state, bool reading) {
-    tw_state *chip = state;
-    vd_i2c_target_start(&chip->i2c, reading);
-}
-
 static void apply_decoder_page(tw_state *chip, const vd_host *host, uint8_t address) {
     for (size_t channel = 0; channel < TW_CHANNELS; channel++) {
         vd_bank_route(&chip->bank, host, channel, route_of(&chip->regs, channel), chip->now_ps);
@@ -358,10 +334,9 @@ static uint8_t i2c_read(void *state, const vd_host *host) {
     return vd_i2c_target_read(&chip->i2c, &chip->view, &tw_regmap, &host->diag);
 }
 
-static void i2c_stop(void *state) {
-    tw_state *chip = state;
-    chip->i2c.expects_pointer = false;
-}
+VD_WIRE_VIDEO_INPUTS(tw_state)
+VD_WIRE_AUDIO(tw_state, TW_FIRST_AUDIO_PIN)
+VD_WIRE_I2C_CONDITIONS(tw_state)
 
 const vd_chip_class tw2837_class = {
     .part = "tw2837",

@@ -15,8 +15,8 @@ enum {
 };
 
 typedef struct {
- vd_bank bank;
- vd_clock rate;
+    vd_bank bank;
+    vd_clock rate;
     int64_t samples_per_ps_q40;
     int32_t full_scale_uv;
     bool connected;

@@ -8,8 +8,8 @@
 #include "models/chips/dm5900/power.h"
 #include "models/chips/dm5900/review.h"
 #include "models/chips/dm5900/tracking.h"
-#include "models/chips/wiring.h"
 #include "models/core/fixed.h"
+#include "models/wiring.h"
 
 #define PLL_RESET_PS VD_PS_PER_MS
 #define SELF_TEST_PS (200 * VD_PS_PER_US)

@@ -7,8 +7,8 @@
 #include "models/chips/max9530/ports.h"
 #include "models/chips/max9530/review.h"
 #include "models/chips/max9530/synchroniser.h"
-#include "models/chips/wiring.h"
 #include "models/core/fixed.h"
+#include "models/wiring.h"
 
 /* What a decoder measures reaches its own settings at multiples of this, however time is sliced. */
 #define TUNING_PS (4 * VD_PS_PER_MS)

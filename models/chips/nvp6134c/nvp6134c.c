@@ -5,8 +5,8 @@
 #include "models/chips/nvp6134c/ports.h"
 #include "models/chips/nvp6134c/review.h"
 #include "models/chips/nvp6134c/status.h"
-#include "models/chips/wiring.h"
 #include "models/core/fixed.h"
+#include "models/wiring.h"
 
 static vd_level irq_level(const nvp_state *chip) {
     return vd_level_of(nvp_events_irq(&chip->events, &chip->regs));

@@ -3,8 +3,8 @@
 #include "models/chips/pi7vd9004abh/channel.h"
 #include "models/chips/pi7vd9004abh/pins.h"
 #include "models/chips/pi7vd9004abh/ports.h"
-#include "models/chips/wiring.h"
 #include "models/core/fixed.h"
+#include "models/wiring.h"
 
 enum { ON_ARRIVAL = 1, ON_LOSS = 2 }; /* the bits of VDET_MODE */
 

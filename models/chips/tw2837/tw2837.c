@@ -7,8 +7,8 @@
 #include "models/chips/tw2837/mpp.h"
 #include "models/chips/tw2837/parallel.h"
 #include "models/chips/tw2837/scalers.h"
-#include "models/chips/wiring.h"
 #include "models/core/fixed.h"
+#include "models/wiring.h"
 
 enum { DECODER_PAGE, MIXER_PAGE, DETECTOR_PAGE, PAGES };
 enum { PAGE_BITS = 3 /* the page index has two */ };

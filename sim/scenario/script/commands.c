@@ -155,7 +155,8 @@ static vdsim_status take_messages(command *self, uint8_t *bytes) {
         }
         VD_TRY(target != NULL ? vd_reader_c_number(target, UINT8_MAX, &address) : VDSIM_OK);
         VD_TRY(check_address(self, address));
-        messages[count] = (vdsim_i2c_message){(uint8_t)address, word[0] == 'r', length, NULL}; messages[count].bytes = bytes;
+        messages[count] = (vdsim_i2c_message){(uint8_t)address, word[0] == 'r', length, NULL};
+        messages[count].bytes = bytes;
         VD_TRY(word[0] == 'w' ? take_data(self, &messages[count]) : VDSIM_OK);
         bytes += length;
     }

@@ -9,7 +9,7 @@ steps:
   - set: {MEM_INIT: 1, ENC_MODE: 1}
   - set: {MD_LVSENS_0: 10, MD_SPEED_0: 20, MD_MASK_ROW1_0: 0x01} # the top left cell is masked
   - set: {2DBOX_HW_0: 21, 2DBOX_VW_0: 19} # with its line, a cell is the detector's 44 x 20
-  - set: {MASKAREA0_COL: 6, DETAREA0_COL: 5, 2DBOX_MSKEN_0: 1, 2DBOX_DETEN_0: 1}
+  - set: {MDAREA_COL_0: 6, DETAREA_COL_0: 5, MASKAREA_EN_0: 1, DETAREA_EN_0: 1}
   - set: {2DBOX_MODE_0: 1, 2DBOX_EN_X_0: 1}
   - run: 100ms
   - set: {BRT_0: 40}

@@ -1,5 +1,6 @@
 /* Single boxes, 2D boxes and the mouse pointer. Their rows are lines of both fields. */
 #include <math.h>
+#include <string.h>
 
 #include "testbenches/tools/tw2837/overlay_screen.h"
 
@@ -170,10 +171,32 @@ START_TEST(the_layers_lie_in_order) {
 }
 END_TEST
 
+static bool explains_missing_osd(screen *on) {
+    const vdsim_diagnostic *cause = NULL;
+    assert_ok(vdsim_explain(on->chip, "VDOX", &cause));
+    return cause != NULL && strstr(cause->message, "no bitmap") != NULL;
+}
+
+START_TEST(explain_knows_whose_bitmap_a_path_shows) {
+    screen *on = new_screen(true);
+    put(on, 0x1A0, 0x02); /* VDOX leaves the OSD out */
+    run_ms(on, 1);
+    for (uint8_t mode = 0; mode < 4; mode++) {
+        put(on, 0x238, (uint8_t)(mode << 2));
+        put(on, 0x20F, 0x0C);
+        ck_assert_int_eq(explains_missing_osd(on), mode != 3);
+        put(on, 0x20F, 0x03);
+        ck_assert_int_eq(explains_missing_osd(on), mode != 0);
+    }
+    free_screen(on);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, single_boxes_land_where_the_registers_say);
     tcase_add_test(tests, the_sixteen_colours_are_the_datasheets);
     tcase_add_test(tests, a_table_has_lines_planes_and_a_cursor);
     tcase_add_test(tests, a_motion_display_shows_the_detectors_cells);
     tcase_add_test(tests, the_layers_lie_in_order);
+    tcase_add_test(tests, explain_knows_whose_bitmap_a_path_shows);
 }

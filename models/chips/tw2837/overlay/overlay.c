@@ -131,7 +131,10 @@ bool tw_overlay_paint_osd(const tw_overlay *overlay, tw_path_id path, int32_t ro
 
 bool tw_overlay_has_osd(const tw_overlay *overlay, tw_path_id path) {
     const tw_path_overlay *own = &overlay->settings.paths[path];
-    bool any = own->fields != TW_NO_FIELD || own->shapes.pointer.scale != 0;
+    const tw_path_overlay *other = &overlay->settings.paths[other_than(path)];
+    bool any = own->shapes.pointer.scale != 0;
+    any |= own->other != TW_OTHER_ALONE && own->fields != TW_NO_FIELD;
+    any |= own->other != TW_OTHER_UNUSED && other->fields != TW_NO_FIELD;
     for (const tw_box *box = own->shapes.boxes; box < own->shapes.boxes + TW_BOXES; box++) {
         any |= box->plane.quarters != 0 || box->boundary.quarters != 0;
     }

@@ -195,6 +195,26 @@ START_TEST(a_wrong_bit_in_each_timing_code_is_corrected) {
 }
 END_TEST
 
+START_TEST(pb_stop_holds_a_window_under_either_automatic_strobe) {
+    record_one_camera("");
+    tw_bench_run("PBDIN: {file: y.bt656, loop: true}",
+                 RUNNING IDS
+                 "- write: [1, 0x30, 0, 180, 0, 120]\n- write: [1, 0x10, 0x9C]\n"
+                 "- set: {STRB_AUTO_X: 1, PB_AUTO_EN: %d, PB_STOP_0: 1, PB_CH_NUM_0: 9}\n"
+                 "- set: {HDELAY_PB_0: 104, HDELAY_PB_0_MSB: 1}\n"
+                 "- run: 100ms\n- capture: {VDOX: held, for: 41ms}\n"
+                 "- set: {PB_STOP_0: 0}\n"
+                 "- run: 100ms\n- capture: {VDOX: released, for: 41ms}\n",
+                 _i);
+    for (int released = 0; released < 2; released++) {
+        lane stream = read_lane(released ? "released" : "held", 1, 0);
+        const int luma = component_at(&stream, find_field(&stream, 0), 22, 10, 0);
+        ck_assert_int_le(abs(luma - (released ? 235 : 16)), 3); /* the white bar, or nothing yet */
+        free_lane(&stream);
+    }
+}
+END_TEST
+
 START_TEST(wrong_sources_and_wires_are_refused) {
     static const char *const cases[][3] = {
         {"PBDIN: {standard: pal, pattern: bars}", "",
@@ -226,5 +246,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_ids_hold_what_the_datasheet_says);
     tcase_add_test(tests, analog_ids_are_measured_and_read_back);
     tcase_add_test(tests, a_wrong_bit_in_each_timing_code_is_corrected);
+    tcase_add_loop_test(tests, pb_stop_holds_a_window_under_either_automatic_strobe, 0, 2);
     tcase_add_loop_test(tests, wrong_sources_and_wires_are_refused, 0, 8);
 }

@@ -122,8 +122,9 @@ static void start(const tw_playback_scope *scope, size_t n, tw_player *player, b
     const uint8_t id = player->auto_id;
     tw_source *source = &player->source;
     source->input_b = (id & TW_ID_INPUT_B) != 0;
-    source->strobes = (id & TW_ID_SHOWN) != 0 && !tw_get(regs, TW_PB_STOP_0, n) &&
-                      ((id & TW_ID_EVENT) != 0 || !tw_get(regs, TW_EVENT_PB_0, n));
+    source->paused = tw_get(regs, TW_PB_STOP_0, n);
+    source->strobes =
+        (id & TW_ID_SHOWN) != 0 && ((id & TW_ID_EVENT) != 0 || !tw_get(regs, TW_EVENT_PB_0, n));
     source->strobe_choice = tw_get(regs, TW_FLD_CONV_0, n) ? VD_TAKE_FIRST_FIELD : VD_TAKE_FRAME;
     if ((id & TW_ID_BY_FIELDS) != 0) {
         source->strobe_choice = VD_TAKE_ANY_FIELD;
@@ -259,7 +260,9 @@ static void play_background(const tw_playback_scope *scope, size_t n, tw_player 
     if ((player->auto_id & TW_ID_SHOWN) == 0) {
         player->crop = written_crop(scope->regs, n);
     }
-    start(scope, n, player, second);
+    if (player->crop.width > 0 && player->crop.height > 0) {
+        start(scope, n, player, second);
+    }
     while (player->running) {
         push_row(scope, n, player, second, unused);
     }

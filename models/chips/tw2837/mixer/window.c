@@ -33,6 +33,11 @@ void tw_window_end_field(tw_window *window, const tw_window_rules *rules) {
         return;
     }
     const tw_source *source = &rules->source;
+    if (source->paused && !window->strobing) {
+        /* What came during a pause must not appear after it. */
+        window->strobe_serial = window->store.index.serial;
+        return;
+    }
     const vd_store_request request = {.choice = source->strobes ? source->strobe_choice
                                                                 : rules->path->strobe_choice,
                                       .after_serial = window->strobe_serial};

@@ -8,6 +8,7 @@
 typedef struct {
     vd_store_choice strobe_choice; /* with `strobes` */
     bool strobes;                  /* playback: its IDs strobe the window, with no request */
+    bool paused;                   /* playback: only a request strobes it */
     bool no_video;
     bool night;
     bool input_b;

@@ -128,6 +128,19 @@ START_TEST(pop_ups_and_zoom_go_up_the_chain) {
 }
 END_TEST
 
+START_TEST(a_black_2d_box_on_a_black_background_goes_up_the_chain) {
+    FILE *file = begin_chain(2, false);
+    put_window(file, 0, 0, 0xC0, 0x04, 0);
+    run(file, "- {chip: c1, set: {BGDCOL_X: 0}}\n- {chip: c1, write: [2, 0x5B, 0x77]}\n"
+              "- {chip: c1, write: [2, 0x60, 0x80, 0x30, 5, 20, 5, 20, 0]}\n"
+              "- run: 55ms\n- capture: {c0.VDOX: x, for: 35ms}\n");
+    lane stream = read_lane("x", 1, 0);
+    ck_assert_int_eq(component_at(&stream, find_field(&stream, 0), 40, 20, 0), 16);
+    ck_assert_int_eq(component_at(&stream, find_field(&stream, 0), 100, 20, 0), 41);
+    free_lane(&stream);
+}
+END_TEST
+
 START_TEST(a_display_chain_runs_past_four_chips) {
     FILE *file = begin_chain(6, false);
     for (int chip = 0; chip < 6; chip++) {
@@ -178,6 +191,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, four_chips_show_and_record_sixteen_cameras);
     tcase_add_test(tests, pop_ups_and_zoom_go_up_the_chain);
+    tcase_add_test(tests, a_black_2d_box_on_a_black_background_goes_up_the_chain);
     tcase_add_test(tests, a_display_chain_runs_past_four_chips);
     tcase_add_test(tests, video_wires_do_not_depend_on_slices_or_listeners);
 }

@@ -111,17 +111,19 @@ bool tw_draw_line(const tw_picture *picture, const tw_canvas *canvas, const tw_v
     return has_id || place->row >= 0;
 }
 
-/* The 2D boxes go up a cascade above every window. */
+/* The 2D boxes go up a cascade above every window. They are found on a row of zeros, as they may
+ * have the very colour of the picture. */
 static void add_ranked_boxes(const tw_memory *memory, tw_path_id path, int32_t row,
                              tw_ranked_row *out) {
-    uint8_t before[VD_STORE_STRIDE];
-    memcpy(before, out->pixels, sizeof before);
-    if (tw_overlay_paint_2d_boxes(&memory->overlay, path, row, out->pixels)) {
-        for (size_t pair = 0; pair < PAIRS; pair++) {
-            if (memcmp(before + PAIR_BYTES * pair, out->pixels + PAIR_BYTES * pair, PAIR_BYTES) !=
-                0) {
-                out->ranks[pair] = TW_RANK_BOX;
-            }
+    if (!tw_overlay_paint_2d_boxes(&memory->overlay, path, row, out->pixels)) {
+        return;
+    }
+    static const uint8_t untouched[PAIR_BYTES] = {0};
+    uint8_t alone[VD_STORE_STRIDE] = {0};
+    tw_overlay_paint_2d_boxes(&memory->overlay, path, row, alone);
+    for (size_t pair = 0; pair < PAIRS; pair++) {
+        if (memcmp(alone + PAIR_BYTES * pair, untouched, PAIR_BYTES) != 0) {
+            out->ranks[pair] = TW_RANK_BOX;
         }
     }
 }

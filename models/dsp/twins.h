@@ -164,6 +164,7 @@ HELPER vector combed(const int16_t *centre, const int16_t *above, const int16_t 
 
 TWIN static void comb(const vd_comb_job *job, size_t count) {
     const vd_comb_job in = *job;
+    const int16_t notch_span = (int16_t)(in.comb_only ? 0 : COMB_NOTCH_SPAN);
     for (size_t i = 0; i < count; i += LANES) {
         vector change[2];
         vector cost[2];
@@ -174,8 +175,7 @@ TWIN static void comb(const vd_comb_job *job, size_t count) {
                              OP(srli_epi16)(change[side], 1));
         }
         const vector least = OP(min_epi16)(change[0], change[1]);
-        const vector excess =
-            limit(subtract(least, all(COMB_NOTCH_START)), 0, (in.comb_only ? 0 : COMB_NOTCH_SPAN));
+        const vector excess = limit(subtract(least, all(COMB_NOTCH_START)), 0, notch_span);
         const vector detail =
             add(chroma_distance(&in.near[0], &in.near[1], i), OP(srli_epi16)(excess, 2));
         const vector lean =

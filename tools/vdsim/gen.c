@@ -56,6 +56,8 @@ static const char help[] =
     "  --copy-protection true false syncs and AGC pulses in vertical blanking\n"
     "  --colour-stripes 2|4   inverts the burst on bands of this many lines\n"
     "\n"
+    "It makes no sound, and so refuses --tone, --noise, --silence and --channel.\n"
+    "\n"
     "example: vdsim gen --standard pal --pattern bars --frames 4 --coax 300m --snr 30 -o far.wav\n";
 
 enum { MAX_KEYS = 64, MAX_FLAG = 32, OPTION_FRAMES = 256, OPTION_FIRST_KEY };

@@ -47,8 +47,8 @@ struct vd_step {
     bool lends_board; /* its action lets time pass, and scheduled steps go on meanwhile */
 
     /* While it runs. */
-    int64_t due_ps;    /* when this call was due; a busy bus makes the board's time later */
     bool resumed;      /* this is not the first call */
+    int64_t due_ps;    /* when this call was due; a busy bus makes the board's time later */
     int64_t resume_ps; /* VD_NEVER before each call */
 };
 

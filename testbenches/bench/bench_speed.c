@@ -53,9 +53,11 @@ START_TEST(print_table) {
     print_row("AHD 1080p25, half width", "ahd1080p25", "", 1);
     print_row("PAL 720H through 300 m of coax", "pal", "--coax 300m", 1);
     write_board("pal", "", 0.001);
- assert_status(run_command("echo '  - run: 4s' >>s.yaml && sed -i 's/^  - expect.*//' s.yaml"), 0);
- printf("\nFour PAL channels with no capture: %.2f times real time\n", 4 / cost_of_run("s.yaml", "auto", "1").seconds);
- for (int seconds = 1; seconds <= 10; seconds *= 10) {
+    assert_status(run_command("echo '  - run: 4s' >>s.yaml && sed -i 's/^  - expect.*//' s.yaml"),
+                  0);
+    printf("\nFour PAL channels with no capture: %.2f times real time\n",
+           4 / cost_of_run("s.yaml", "auto", "1").seconds);
+    for (int seconds = 1; seconds <= 10; seconds *= 10) {
         write_board("pal", "", seconds);
         printf("%sPeak memory for %d s of PAL: %.1f MB\n", seconds == 1 ? "\n" : "", seconds,
                cost_of_run("s.yaml", "auto", "1").peak_megabytes);

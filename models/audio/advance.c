@@ -43,8 +43,9 @@ static void plan_port(stretch *run, vd_serial_port id, int64_t now_ps) {
     port_view *view = &run->ports[id];
     view->due_ps = vd_framer_due_ps(&port->framer);
     if (view->has_input) {
-        const int64_t change_ps = vd_min(vd_pin_reader_next_ps(&port->clock, &view->clock),
-                                         vd_pin_reader_next_ps(&port->sync, &view->sync));
+        /* Apart, as compilers differ in the order of arguments, and each may call the host. */
+        const int64_t clock_ps = vd_pin_reader_next_ps(&port->clock, &view->clock);
+        const int64_t change_ps = vd_min(clock_ps, vd_pin_reader_next_ps(&port->sync, &view->sync));
         if (change_ps != VD_NEVER_PS) {
             view->due_ps = vd_min(view->due_ps, vd_max(change_ps + view->lag_ps, now_ps));
         }

@@ -134,6 +134,20 @@ static size_t read_pin(void *context, int64_t until_ps, vd_pin_change *changes, 
     return count;
 }
 
+static size_t read_port(void *context, int64_t from_ps, int64_t until_ps, uint8_t *bytes,
+                        size_t capacity) {
+    const tap *at = context;
+    const vd_port_feed *feed =
+        at->owner->real != NULL ? &at->owner->real->port_inputs[at->index] : NULL;
+    size_t count = feed != NULL ? feed->read(feed->context, from_ps, until_ps, bytes, capacity) : 0;
+    witness_number(at->owner, from_ps);
+    witness_number(at->owner, until_ps);
+    compare_checksums(at->owner);
+    exchange(at->owner, &count, sizeof count);
+    exchange(at->owner, bytes, count);
+    return count;
+}
+
 static void ignore_warning(void *context, vd_diag_code code, const char *message) {
     (void)context, (void)code, (void)message;
 }
@@ -166,6 +180,9 @@ static host_shape shape_of(const vd_host *host) {
     }
     for (size_t i = 0; i < VD_MAX_AUDIO_INPUTS; i++) {
         shape.audio_inputs[i] = shape_of_feed(&host->audio_inputs[i]);
+    }
+    for (size_t i = 0; i < VD_MAX_PORT_INPUTS; i++) {
+        shape.port_inputs[i] = host->port_inputs[i].read != NULL;
     }
     for (size_t i = 0; i < VD_MAX_PINS; i++) {
         shape.ports[i % VD_MAX_VIDEO_PORTS] = host->ports[i % VD_MAX_VIDEO_PORTS].write != NULL;
@@ -200,6 +217,9 @@ static void build_host(tape *own) {
     }
     for (size_t i = 0; i < VD_MAX_VIDEO_PORTS; i++) {
         host->ports[i] = (vd_port_sink){shape->ports[i] ? write_port : NULL, &taps[i]};
+    }
+    for (size_t i = 0; i < VD_MAX_PORT_INPUTS; i++) {
+        host->port_inputs[i] = (vd_port_feed){shape->port_inputs[i] ? read_port : NULL, &taps[i]};
     }
     for (size_t i = 0; i < VD_MAX_ANALOG_OUTPUTS; i++) {
         host->analog_outputs[i] =

@@ -46,6 +46,7 @@ typedef struct {
     feed_shape inputs[VD_MAX_VIDEO_INPUTS];
     feed_shape audio_inputs[VD_MAX_AUDIO_INPUTS];
     bool ports[VD_MAX_VIDEO_PORTS];
+    bool port_inputs[VD_MAX_PORT_INPUTS];
     bool analog_outputs[VD_MAX_ANALOG_OUTPUTS];
     bool pins[VD_MAX_PINS];
     bool pin_feeds[VD_MAX_PINS];

@@ -50,6 +50,7 @@ typedef struct {
     bool analog_outputs[VD_MAX_ANALOG_OUTPUTS];
     bool pins[VD_MAX_PINS];
     bool pin_feeds[VD_MAX_PINS];
+    bool unused[8 - VD_MAX_PORT_INPUTS]; /* in place of padding, so that memcmp compares it */
 } host_shape;
 
 typedef struct tape tape;

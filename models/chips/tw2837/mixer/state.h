@@ -9,6 +9,7 @@
 #include "models/chips/tw2837/mixer/sync.h"
 
 typedef struct {
+    tw_playback playback;
     int64_t now_ps;
     int64_t memory_start_ps; /* when the last MEM_INIT finishes; 0 if there was none */
     int64_t line_ps;         /* when the present line began */
@@ -23,7 +24,6 @@ typedef struct {
     tw_streams streams;
     tw_dacs dacs;
     tw_link_input link;
-    tw_playback playback;
     tw_memory memory;
 } tw_mixer;
 

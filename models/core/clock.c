@@ -30,8 +30,9 @@ static division count_edges(vd_clock clock, uint64_t time_ps) {
         return (division){cycles.quotient >> __builtin_ctzll(clock.seconds),
                           (cycles.quotient & (clock.seconds - 1)) * VD_PS_PER_S + cycles.remainder};
     }
-    return (division){cycles.quotient / clock.seconds,
-                      cycles.quotient % clock.seconds * VD_PS_PER_S + cycles.remainder};
+    const uint64_t edges = vd_divide_unsigned(cycles.quotient, clock.seconds);
+    return (division){edges,
+                      (cycles.quotient - edges * clock.seconds) * VD_PS_PER_S + cycles.remainder};
 }
 
 int64_t vd_clock_edges_before(vd_clock clock, int64_t time_ps) {
@@ -40,7 +41,8 @@ int64_t vd_clock_edges_before(vd_clock clock, int64_t time_ps) {
 }
 
 int64_t vd_clock_edge_ps(vd_clock clock, int64_t edge) {
-    return (int64_t)((vd_uint128)edge * clock.seconds * VD_PS_PER_S / clock.cycles);
+    return (int64_t)vd_divide_unsigned((vd_uint128)edge * clock.seconds * VD_PS_PER_S,
+                                       clock.cycles);
 }
 
 vd_position vd_clock_position(vd_clock clock, int64_t time_ps) {
@@ -50,6 +52,7 @@ vd_position vd_clock_position(vd_clock clock, int64_t time_ps) {
         edges.remainder = edges.remainder != 0 ? clock.seconds * VD_PS_PER_S - edges.remainder : 0;
     }
     const uint64_t fraction = divide_by_ps_per_s((vd_uint128)edges.remainder << 32).quotient;
-    return (vd_position){(int64_t)edges.quotient,
-                         (uint32_t)(clock.seconds == 1 ? fraction : fraction / clock.seconds)};
+    return (vd_position){
+        (int64_t)edges.quotient,
+        (uint32_t)(clock.seconds == 1 ? fraction : vd_divide_unsigned(fraction, clock.seconds))};
 }

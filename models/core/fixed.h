@@ -40,6 +40,40 @@ static inline int32_t vd_signed_bits(uint32_t value, int32_t bits) {
     return (int32_t)(value << (32 - bits)) >> (32 - bits);
 }
 
+/* The quotient fits in 32 bits. Compilers never pick x86's short division for this, and on many
+ * CPUs the long one takes four times as long. */
+static inline uint32_t vd_divide_short(uint64_t dividend, uint32_t divisor) {
+#if defined(__x86_64__)
+    uint32_t low = (uint32_t)dividend;
+    uint32_t high = (uint32_t)(dividend >> 32);
+    __asm__ volatile("divl %2" : "+a"(low), "+d"(high) : "r"(divisor) : "cc");
+    return low;
+#else
+    return (uint32_t)(dividend / divisor);
+#endif
+}
+
+/* The low 64 bits of the quotient. Quicker than `/` for a divisor under 2^32. */
+static inline uint64_t vd_divide_unsigned(vd_uint128 dividend, uint64_t divisor) {
+    if (divisor > UINT32_MAX || dividend >> 64 >= divisor) {
+        return (uint64_t)(dividend / divisor);
+    }
+    const uint64_t top = (uint64_t)(dividend >> 32);
+    const uint64_t high = top < divisor ? 0 : vd_divide_short(top, (uint32_t)divisor);
+    const uint64_t rest = (uint64_t)dividend - (high * divisor << 32);
+    return high << 32 | vd_divide_short(rest, (uint32_t)divisor);
+}
+
+/* The same as `/`, for a division that comes on every line. */
+static inline int64_t vd_divide(int64_t dividend, int64_t divisor) {
+    const uint64_t size = dividend < 0 ? 0 - (uint64_t)dividend : (uint64_t)dividend;
+    if ((uint64_t)divisor > UINT32_MAX || size >> 32 >= (uint64_t)divisor) {
+        return dividend / divisor;
+    }
+    const int64_t quotient = vd_divide_short(size, (uint32_t)divisor);
+    return dividend < 0 ? -quotient : quotient;
+}
+
 /* Rounds to the nearest, halves away from zero. The divisor is positive. */
 static inline int64_t vd_divide_rounded(int64_t dividend, int64_t divisor) {
     return (dividend + (dividend < 0 ? -divisor : divisor) / 2) / divisor;
@@ -47,7 +81,10 @@ static inline int64_t vd_divide_rounded(int64_t dividend, int64_t divisor) {
 
 /* a * b / divisor with no overflow in the product, rounded towards zero. */
 static inline int64_t vd_scale(int64_t a, int64_t b, int64_t divisor) {
-    return (int64_t)((vd_int128)a * b / divisor);
+    const vd_int128 product = (vd_int128)a * b;
+    return product >= 0 && divisor > 0
+               ? (int64_t)vd_divide_unsigned((vd_uint128)product, (uint64_t)divisor)
+               : (int64_t)(product / divisor);
 }
 
 /* Within 1e-7 of the true value. */

@@ -121,6 +121,8 @@ typedef struct vd_dsp {
 
     /* Takes a byte from each of 2 or 4 lanes in turn, `count` times. Any count. */
     void (*interleave)(uint8_t *out, const uint8_t *const *lanes, size_t lane_count, size_t count);
+
+    const struct vd_row_kernels *rows;
 } vd_dsp;
 
 extern const vd_dsp vd_dsp_portable;

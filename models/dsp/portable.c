@@ -1,5 +1,6 @@
 #include "models/dsp/constants.h"
 #include "models/dsp/dsp.h"
+#include "models/dsp/rows.h"
 
 static inline int16_t wrap(int32_t value) {
     return (int16_t)value;
@@ -227,4 +228,5 @@ const vd_dsp vd_dsp_portable = {
     .remove_chroma = remove_chroma,
     .pack = pack,
     .interleave = interleave,
+    .rows = &vd_row_kernels_portable,
 };

@@ -1,6 +1,7 @@
 /* Twins of the kernels in portable.c, which explains the arithmetic. avx2.c and avx512.c each
  * compile this at their own width. */
 #include "models/dsp/constants.h"
+#include "models/dsp/rows_twins.h"
 #include "models/dsp/vector.h"
 
 TWIN static int32_t sum(const int16_t *in, size_t count) {
@@ -296,4 +297,5 @@ const vd_dsp TABLE = {
     .remove_chroma = remove_chroma,
     .pack = pack,
     .interleave = interleave,
+    .rows = &row_twins,
 };

@@ -87,27 +87,43 @@ void vd_bank_spare_pixels(vd_decoder_bank *bank, const vd_host *host, size_t cha
     }
     vd_decoder *decoder = &bank->decoders[channel];
     const int64_t from_ps = host->undisturbed_until_ps - HISTORY_LINES * decoder->colour.line_ps;
-    decoder->demand = (vd_pixel_demand){heard ? 0 : from_ps, row_step};
+    decoder->demand.all_from_ps = heard ? 0 : from_ps;
+    decoder->demand.row_step = row_step;
 }
 
 typedef struct {
     vd_decoder_bank *bank;
     const vd_host *host;
     int64_t until_ps;
+    vd_line_hook hook;
 } stretch;
 
 static void decode_channel(void *argument, size_t channel) {
     const stretch *work = argument;
+    const vd_host *host = work->host;
     const vd_route route = work->bank->routes[channel];
-    vd_decoder_advance(&work->bank->decoders[channel], feed_on(work->host, route.video),
-                       feed_on(work->host, route.chroma), work->host->dsp, work->until_ps);
+    vd_decoder *decoder = &work->bank->decoders[channel];
+    while (vd_decoder_due_ps(decoder) < work->until_ps) {
+        const int64_t slot = decoder->output.queue.count % VD_QUEUE_LINES;
+        vd_line *line = vd_decoder_step(decoder, feed_on(host, route.video),
+                                        feed_on(host, route.chroma), host->dsp);
+        if (work->hook.run != NULL) {
+            work->hook.run(work->hook.chip, host,
+                           &(vd_decoded_line){channel, line, &decoder->notes[slot]});
+        }
+    }
+}
+
+void vd_bank_advance_with(vd_decoder_bank *bank, const vd_host *host, int64_t until_ps,
+                          vd_line_hook hook) {
+    if (vd_bank_due_ps(bank) < until_ps) {
+        stretch work = {bank, host, until_ps, hook};
+        host->run_jobs(host->pool, decode_channel, &work, bank->count);
+    }
 }
 
 void vd_bank_advance(vd_decoder_bank *bank, const vd_host *host, int64_t until_ps) {
-    if (vd_bank_due_ps(bank) < until_ps) {
-        stretch work = {bank, host, until_ps};
-        host->run_jobs(host->pool, decode_channel, &work, bank->count);
-    }
+    vd_bank_advance_with(bank, host, until_ps, (vd_line_hook){NULL, NULL});
 }
 
 bool vd_bank_take_line(vd_decoder_bank *bank, vd_decoded_line *decoded) {

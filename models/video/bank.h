@@ -27,6 +27,14 @@ typedef struct {
     const vd_line_note *note;
 } vd_decoded_line;
 
+/* A chip's work on one channel, straight after each step of its decoder. It runs in the channel's
+ * job, so it may touch nothing that another channel's does. A decoder that is stopped or starts
+ * again takes a step without a line: then `line` is NULL. */
+typedef struct {
+    void (*run)(void *chip, const vd_host *host, const vd_decoded_line *decoded);
+    void *chip;
+} vd_line_hook;
+
 /* Adds the next decoder to a bank that started zeroed. */
 void vd_bank_add(vd_decoder_bank *bank, const vd_decoder_settings *settings, vd_route route,
                  int64_t now_ps);
@@ -50,6 +58,8 @@ void vd_bank_spare_pixels(vd_decoder_bank *bank, const vd_host *host, size_t cha
                           int32_t row_step);
 
 void vd_bank_advance(vd_decoder_bank *bank, const vd_host *host, int64_t until_ps);
+void vd_bank_advance_with(vd_decoder_bank *bank, const vd_host *host, int64_t until_ps,
+                          vd_line_hook hook);
 
 /* The oldest line not yet taken, of any channel. False if there is none. */
 bool vd_bank_take_line(vd_decoder_bank *bank, vd_decoded_line *decoded);

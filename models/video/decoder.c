@@ -186,31 +186,30 @@ int64_t vd_decoder_due_ps(const vd_decoder *decoder) {
     return vd_genlock_window_end_ps(&decoder->genlock);
 }
 
-void vd_decoder_advance(vd_decoder *decoder, const vd_feed *feed, const vd_feed *chroma_feed,
-                        const vd_dsp *dsp, int64_t time_ps) {
-    while (vd_decoder_due_ps(decoder) < time_ps) {
-        const int64_t now_ps = vd_decoder_due_ps(decoder);
-        vd_front_end_slide(&decoder->front, feed, vd_genlock_window_start_ps(&decoder->genlock),
-                           now_ps);
-        if (decoder->separate_chroma) {
-            vd_front_end_slide(&decoder->chroma_front, chroma_feed,
-                               vd_genlock_window_start_ps(&decoder->genlock), now_ps);
-        }
-        if (!vd_decoder_apply_settings(decoder, now_ps)) {
-            continue;
-        }
-        if (decoder->applied.running) {
-            decode_line(decoder, dsp);
-            vd_decoder_send_line(decoder, dsp, now_ps);
-        } else {
-            vd_genlock_coast(&decoder->genlock, decoder->colour.line_ps);
-        }
-        run_meter(decoder);
-    }
+static void take_note(vd_decoder *decoder, int64_t now_ps) {
+    decoder->notes[decoder->output.queue.count % VD_QUEUE_LINES] =
+        (vd_line_note){now_ps, decoder->status};
 }
 
-vd_signal_report vd_decoder_report(const vd_decoder *decoder) {
-    const vd_sync_view view = view_of(decoder, NULL);
-    const vd_loops loops = loops_of(decoder, &view);
-    return vd_monitor_report(&decoder->monitor, &loops);
+vd_line *vd_decoder_step(vd_decoder *decoder, const vd_feed *feed, const vd_feed *chroma_feed,
+                         const vd_dsp *dsp) {
+    const int64_t from_ps = vd_genlock_window_start_ps(&decoder->genlock);
+    const int64_t now_ps = vd_decoder_due_ps(decoder);
+    vd_front_end_slide(&decoder->front, feed, from_ps, now_ps);
+    if (decoder->separate_chroma) {
+        vd_front_end_slide(&decoder->chroma_front, chroma_feed, from_ps, now_ps);
+    }
+    if (!vd_decoder_apply_settings(decoder, now_ps)) {
+        take_note(decoder, now_ps);
+        return NULL;
+    }
+    if (decoder->applied.running) {
+        decode_line(decoder, dsp);
+    } else {
+        vd_genlock_coast(&decoder->genlock, decoder->colour.line_ps);
+    }
+    take_note(decoder, now_ps);
+    vd_line *line = decoder->applied.running ? vd_decoder_send_line(decoder, dsp, now_ps) : NULL;
+    run_meter(decoder);
+    return line;
 }

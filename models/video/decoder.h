@@ -23,12 +23,11 @@ typedef struct {
 /* Which lines anyone will look at. The others get all but their pixels. */
 typedef struct {
     int64_t all_from_ps;
-    int32_t row_step; /* before that: the middle row of so many in a field, and the one above; 0:
-                         none */
+    int32_t row_step; /* before that: the middle row of so many in a field; 0: none */
+    bool row_above;   /* and the one above each of those */
 } vd_pixel_demand;
 
-/* A chip uses `output`, `settings` and `status`. It may change the settings at any time.
- */
+/* A chip uses `output`, `settings` and `status`. It may change the settings at any time. */
 typedef struct {
     vd_front_end front;
     vd_front_end chroma_front;
@@ -70,10 +69,9 @@ void vd_decoder_restart(vd_decoder *decoder, int64_t time_ps);
 /* When it next does anything. */
 int64_t vd_decoder_due_ps(const vd_decoder *decoder);
 
-/* Does all that is due before `time_ps`. Take the lines at least every VD_QUEUE_SPAN_PS. */
-void vd_decoder_advance(vd_decoder *decoder, const vd_feed *feed, const vd_feed *chroma_feed,
-                        const vd_dsp *dsp, int64_t time_ps);
-
-vd_signal_report vd_decoder_report(const vd_decoder *decoder);
+/* Does that, and returns the line that it queued, if any. The note for the queue's next slot is
+ * written either way. Take the lines at least every VD_QUEUE_SPAN_PS. */
+vd_line *vd_decoder_step(vd_decoder *decoder, const vd_feed *feed, const vd_feed *chroma_feed,
+                         const vd_dsp *dsp);
 
 #endif

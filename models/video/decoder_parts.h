@@ -48,6 +48,6 @@ void vd_decoder_judge_colour(vd_decoder *decoder);
 
 void vd_decoder_store_line(vd_decoder *decoder, const vd_dsp *dsp, const vd_grid *sync,
                            const vd_carrier *carrier, int64_t stretch_q30);
-void vd_decoder_send_line(vd_decoder *decoder, const vd_dsp *dsp, int64_t now_ps);
+vd_line *vd_decoder_send_line(vd_decoder *decoder, const vd_dsp *dsp, int64_t now_ps);
 
 #endif

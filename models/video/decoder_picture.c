@@ -24,7 +24,7 @@ static int32_t row_of(const vd_decoder *decoder, int32_t line) {
     return -1;
 }
 
-/* Whether that row is wanted, or one within `reach` rows of it. */
+/* Whether that row's luma is wanted, or that of one within `reach` rows of it. */
 static bool is_wanted(const vd_decoder *decoder, int32_t frame_row, int64_t time_ps,
                       int32_t reach) {
     const vd_pixel_demand *demand = &decoder->demand;
@@ -32,9 +32,16 @@ static bool is_wanted(const vd_decoder *decoder, int32_t frame_row, int64_t time
         return true;
     }
     const int32_t step = demand->row_step;
-    return step > 0 &&
-           (frame_row / raster_of(decoder)->fields + step - step / 2 + 1 + reach) % step <=
-               1 + 2 * reach;
+    if (step <= 0) {
+        return false;
+    }
+    const int32_t span = 2 * reach + demand->row_above;
+    const int32_t row = frame_row >> (raster_of(decoder)->fields - 1);
+    const int32_t place = (row + step - step / 2 + demand->row_above + reach) % step;
+    /* Where the comb reaches two lines away, luma owes nothing to those in between. */
+    const bool between =
+        decoder->separator.near == 2 && !demand->row_above && step > span && place % 2 != 0;
+    return place <= span && !between;
 }
 
 static void look_for_black(vd_decoder *decoder, const vd_dsp *dsp, const vd_grid *picture) {
@@ -144,7 +151,7 @@ static bool draw_picture(vd_decoder *decoder, const vd_dsp *dsp, uint8_t *pixels
     return true;
 }
 
-void vd_decoder_send_line(vd_decoder *decoder, const vd_dsp *dsp, int64_t now_ps) {
+vd_line *vd_decoder_send_line(vd_decoder *decoder, const vd_dsp *dsp, int64_t now_ps) {
     const vd_decoder_settings *settings = &decoder->applied;
     const vd_raster *raster = raster_of(decoder);
     const int32_t next = output_line(decoder, 1 - VD_COMB_DELAY);
@@ -155,8 +162,7 @@ void vd_decoder_send_line(vd_decoder *decoder, const vd_dsp *dsp, int64_t now_ps
         .blanking = next_row < 0,
         .vsync = {vd_raster_in_vsync(raster, next, 0), vd_raster_in_vsync(raster, next, 1)},
     };
-    decoder->notes[decoder->output.queue.count % VD_QUEUE_LINES] =
-        (vd_line_note){now_ps, decoder->status};
+
     vd_line *line = vd_line_sender_add(&decoder->output, now_ps, next_flags);
     line->width = settings->width;
     /* Its flags were announced a line ago, so its place must be the one that went with them. */
@@ -165,8 +171,9 @@ void vd_decoder_send_line(vd_decoder *decoder, const vd_dsp *dsp, int64_t now_ps
     decoder->next_number = next;
     decoder->next_row = next_row;
     line->no_video = !decoder->status.video_present;
-    if (!line->flags.blanking && is_wanted(decoder, line->row, now_ps, 0) &&
-        !draw_picture(decoder, dsp, line->pixels)) {
+    line->spared = !line->flags.blanking && !is_wanted(decoder, line->row, now_ps, 0);
+    if (!line->flags.blanking && !line->spared && !draw_picture(decoder, dsp, line->pixels)) {
         vd_picture_fill(line->pixels, line->width, settings->background);
     }
+    return line;
 }

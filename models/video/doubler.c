@@ -19,7 +19,7 @@ static void double_component(uint8_t *first, ptrdiff_t stride, ptrdiff_t count,
 }
 
 void vd_double_line(vd_line *line, const vd_picture_controls *controls) {
-    if (!line->flags.blanking) {
+    if (!line->flags.blanking && !line->spared) {
         double_component(line->pixels, 4, line->width / 2, controls->chroma_limits);
         double_component(line->pixels + 2, 4, line->width / 2, controls->chroma_limits);
         double_component(line->pixels + 1, 2, line->width, controls->luma_limits);

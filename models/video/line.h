@@ -26,6 +26,7 @@ typedef struct {
     vd_line_flags flags;
     vd_line_flags next_flags; /* the EAV after its picture opens the next line */
     bool no_video;
+    bool spared; /* nobody will look at `pixels`, so they are stale */
 
     bool has_data;                    /* `pixels` go out even in vertical blanking */
     bool has_filler;                  /* `filler` replaces the blanking levels after its EAV */

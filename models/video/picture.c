@@ -53,9 +53,7 @@ vd_packing vd_picture_packing(const vd_picture_controls *controls, int32_t black
 
 void vd_picture_fill(uint8_t *pixels, int32_t width, vd_colour colour) {
     const uint8_t pair[4] = {colour.cb, colour.y, colour.cr, colour.y};
-    const size_t size = (size_t)width / 2 * sizeof pair;
-    memcpy(pixels, pair, size > 0 ? sizeof pair : 0);
-    for (size_t done = sizeof pair; done < size; done *= 2) {
-        memcpy(pixels + done, pixels, done < size - done ? done : size - done);
+    for (size_t i = 0; i < (size_t)width / 2; i++) {
+        memcpy(pixels + i * sizeof pair, pair, sizeof pair);
     }
 }

@@ -47,30 +47,29 @@ static void finish_line(nvp_state *chip, const vd_dsp *dsp, size_t channel, vd_l
     nvp_window_cut(&own->window, line);
 }
 
-void nvp_channel_advance(nvp_state *chip, const vd_host *host, size_t channel, int64_t until_ps) {
-    nvp_channel *own = &chip->channels[channel];
+void nvp_channel_spare_pixels(nvp_state *chip, const vd_host *host, size_t channel) {
+    const nvp_channel *own = &chip->channels[channel];
     vd_decoder *decoder = &chip->bank.decoders[channel];
-    vd_line_queue *queue = &decoder->output.queue;
-    uint64_t events = own->events;
-    /* A line at a time, as the coax receiver needs each line's samples. */
-    for (int64_t due_ps = vd_decoder_due_ps(decoder); due_ps < until_ps;
-         due_ps = vd_decoder_due_ps(decoder)) {
-        int64_t next = queue->count;
-        vd_bank_spare_pixels(
-            &chip->bank, host, channel,
-            nvp_detectors_row_step(&own->detectors, &chip->regs, channel, decoder));
-        vd_decoder_advance(decoder, &host->inputs[channel], NULL, host->dsp, due_ps + 1);
-        for (; next < queue->count; next++) {
-            finish_line(chip, host->dsp, channel, &queue->lines[next % VD_QUEUE_LINES]);
-        }
-        if (!decoder->status.video_present) {
-            nvp_detectors_forget(&own->detectors);
-        }
-        const uint64_t before = events;
-        events = nvp_channel_events(chip, channel);
-        if (events != before) {
-            own->change_count += own->change_count < VD_COUNT_OF(own->changes);
-            own->changes[own->change_count - 1] = (nvp_event_change){due_ps, events};
-        }
+    decoder->demand.row_above = own->vertical_boost_q2 != 0;
+    vd_bank_spare_pixels(&chip->bank, host, channel,
+                         nvp_detectors_row_step(&own->detectors, &chip->regs, channel, decoder));
+}
+
+void nvp_channel_follow(void *state, const vd_host *host, const vd_decoded_line *decoded) {
+    nvp_state *chip = state;
+    const size_t channel = decoded->channel;
+    nvp_channel *own = &chip->channels[channel];
+    if (decoded->line != NULL) {
+        finish_line(chip, host->dsp, channel, decoded->line);
     }
+    if (!decoded->note->status.video_present) {
+        nvp_detectors_forget(&own->detectors);
+    }
+    const uint64_t events = nvp_channel_events(chip, channel);
+    if (events !=
+        (own->change_count > 0 ? own->changes[own->change_count - 1].events : own->events)) {
+        own->change_count += own->change_count < VD_COUNT_OF(own->changes);
+        own->changes[own->change_count - 1] = (nvp_event_change){decoded->note->time_ps, events};
+    }
+    nvp_channel_spare_pixels(chip, host, channel);
 }

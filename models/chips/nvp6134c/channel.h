@@ -10,8 +10,10 @@ vd_decoder_settings nvp_channel_configure(nvp_state *chip, size_t channel);
 /* Its live status, in channel 1's bits of nvp_events. */
 uint64_t nvp_channel_events(const nvp_state *chip, size_t channel);
 
-/* Does all that is due before `until_ps`, and lists the changes of its events. Channels may do so
- * at the same time. */
-void nvp_channel_advance(nvp_state *chip, const vd_host *host, size_t channel, int64_t until_ps);
+/* Call before each stretch. */
+void nvp_channel_spare_pixels(nvp_state *chip, const vd_host *host, size_t channel);
+
+/* The bank's hook: finishes the line, and lists any change of the channel's events. */
+void nvp_channel_follow(void *state, const vd_host *host, const vd_decoded_line *decoded);
 
 #endif

@@ -51,17 +51,6 @@ static int64_t next_change_ps(const void *state, const vd_host *host) {
                  : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
 }
 
-typedef struct {
-    nvp_state *chip;
-    const vd_host *host;
-    int64_t until_ps;
-} stretch;
-
-static void advance_channel(void *argument, size_t channel) {
-    const stretch *work = argument;
-    nvp_channel_advance(work->chip, work->host, channel, work->until_ps);
-}
-
 /* In order of time, as they all share the IRQ pin. */
 static void take_event_changes(nvp_state *chip, const vd_host *host) {
     size_t taken[NVP_CHANNELS] = {0};
@@ -109,22 +98,26 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
     while (chip->now_ps < time_ps) {
         nvp_check_irq(chip, host);
         const int64_t most_ps = vd_min(time_ps, chip->now_ps + VD_QUEUE_SPAN_PS);
-        stretch work = {chip, host, vd_audio_advance(&chip->audio, host, most_ps)};
-        if (vd_bank_due_ps(&chip->bank) < work.until_ps) {
-            host->run_jobs(host->pool, advance_channel, &work, NVP_CHANNELS);
+        const int64_t until_ps = vd_audio_advance(&chip->audio, host, most_ps);
+        if (vd_bank_due_ps(&chip->bank) < until_ps) {
+            for (size_t channel = 0; channel < NVP_CHANNELS; channel++) {
+                nvp_channel_spare_pixels(chip, host, channel);
+            }
+            vd_bank_advance_with(&chip->bank, host, until_ps,
+                                 (vd_line_hook){nvp_channel_follow, chip});
             take_event_changes(chip, host);
         }
         if (chip->muted != nvp_audio_muted(&chip->audio, &chip->regs)) {
             refresh_events(chip);
-            vd_pin_put(&host->pins[NVP_IRQ], work.until_ps - 1, irq_level(chip));
+            vd_pin_put(&host->pins[NVP_IRQ], until_ps - 1, irq_level(chip));
         }
         for (size_t port = 0; port < NVP_PORTS; port++) {
-            send_port(chip, host, port, work.until_ps);
+            send_port(chip, host, port, until_ps);
         }
         for (size_t mpp = 0; mpp < NVP_CHANNELS; mpp++) {
-            nvp_mpp_send(chip, host, mpp, work.until_ps);
+            nvp_mpp_send(chip, host, mpp, until_ps);
         }
-        chip->now_ps = work.until_ps;
+        chip->now_ps = until_ps;
     }
 }
 

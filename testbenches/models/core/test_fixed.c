@@ -37,7 +37,28 @@ START_TEST(halves_round_away_from_zero) {
 }
 END_TEST
 
+static uint64_t of_any_size(uint64_t *seed) {
+    const uint64_t high = next_random(seed);
+    const uint64_t bits = next_random(seed) % 4 == 0 ? UINT64_MAX : high << 32 | next_random(seed);
+    return bits >> high % 64;
+}
+
+START_TEST(quick_divisions_equal_the_compilers) {
+    uint64_t seed = 6;
+    int wrong = 0;
+    for (int i = 0; i < 200000; i++) {
+        const uint64_t divisor = of_any_size(&seed) | (uint64_t)1 << i % 3;
+        const vd_uint128 wide = (vd_uint128)of_any_size(&seed) * of_any_size(&seed);
+        wrong += vd_divide_unsigned(wide, divisor) != (uint64_t)(wide / divisor);
+        const int64_t narrow = (int64_t)(of_any_size(&seed) >> 1) * (i % 2 ? -1 : 1);
+        wrong += vd_divide(narrow, (int64_t)divisor) != narrow / (int64_t)divisor;
+    }
+    ck_assert_int_eq(wrong, 0);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, quick_divisions_equal_the_compilers);
     tcase_add_test(tests, trigonometry_agrees_with_the_c_library);
     tcase_add_test(tests, roots_round_down);
     tcase_add_test(tests, halves_round_away_from_zero);

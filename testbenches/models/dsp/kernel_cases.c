@@ -1,6 +1,7 @@
 #include "testbenches/models/dsp/kernel_cases.h"
 
 #include "models/dsp/filter.h"
+#include "testbenches/models/dsp/rows_case.h"
 #include "testbenches/support/testing.h"
 
 static int16_t random_sample(uint64_t *seed, uint32_t style) {
@@ -160,5 +161,6 @@ const kernel_case kernel_cases[] = {
     {"remove_chroma", remove_chroma},
     {"pack", pack},
     {"interleave", interleave},
+    {"rows", run_row_kernels},
 };
 const int kernel_case_count = COUNT_OF(kernel_cases);

@@ -105,8 +105,9 @@ void rig_run(rig *bench, double milliseconds) {
     const vd_line_queue *queue = &bench->decoder.output.queue;
     while (bench->now_ps < end_ps) {
         bench->now_ps = vd_min(end_ps, bench->now_ps + VD_QUEUE_SPAN_PS);
-        vd_decoder_advance(&bench->decoder, &bench->feed, &bench->chroma_feed, vd_dsp_fastest(),
-                           bench->now_ps);
+        while (vd_decoder_due_ps(&bench->decoder) < bench->now_ps) {
+            vd_decoder_step(&bench->decoder, &bench->feed, &bench->chroma_feed, vd_dsp_fastest());
+        }
         for (; bench->taken < queue->count; bench->taken++) {
             take_line(bench, &queue->lines[bench->taken % VD_QUEUE_LINES]);
         }

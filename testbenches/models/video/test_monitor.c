@@ -1,5 +1,6 @@
 #include <stdio.h>
 
+#include "models/video/decoder_parts.h"
 #include "testbenches/models/video/rig.h"
 #include "testbenches/support/testing.h"
 
@@ -10,7 +11,11 @@ static vd_signal_report report_on(vd_standard_id standard, const char *source,
     rig *bench = rig_start(&settings);
     rig_plug(bench, "%s %s", source, impairments);
     rig_run(bench, 110);
-    return vd_decoder_report(&bench->decoder);
+    const vd_decoder *decoder = &bench->decoder;
+    const vd_sync_view view = {&decoder->front, NULL, raster_of(decoder), decoder->colour.line_ps};
+    const vd_loops loops = {&view, vd_decoder_levels(decoder), &decoder->genlock,
+                            &decoder->vertical, &decoder->subcarrier};
+    return vd_monitor_report(&decoder->monitor, &loops);
 }
 
 START_TEST(measurements_match_hacktvs_signal) {

@@ -70,7 +70,14 @@ static void add_pulse(const grid *on, span pulse, int64_t height_uv, int16_t *ou
     const int64_t end_q16 = to_grid_q16(on, pulse.end_ps) + (on->lead << 16);
     const int64_t height = vd_divide_rounded(height_uv * VD_FULL_SCALE, VD_VOLT_UV);
     const int64_t last = vd_min((end_q16 + half_width_q16) >> 16, on->points - 1);
+    const int64_t top_start = ((start_q16 + half_width_q16) >> 16) + 1;
+    const int64_t top_end = vd_min((end_q16 - half_width_q16) >> 16, last);
     for (int64_t i = vd_max((start_q16 - half_width_q16) >> 16, 0); i <= last; i++) {
+        if (i == top_start) {
+            for (; i < top_end; i++) {
+                out[i] = (int16_t)(out[i] + height);
+            }
+        }
         const int64_t shape_q30 = step_q30((i << 16) - start_q16, half_width_q16) -
                                   step_q30((i << 16) - end_q16, half_width_q16);
         out[i] = (int16_t)(out[i] + ((height * shape_q30 + (1 << 29)) >> 30));

@@ -2,6 +2,8 @@
 #ifndef VD_BLANKING_H
 #define VD_BLANKING_H
 
+#include <stdalign.h>
+
 #include "sim/signal/line_plan.h"
 
 /* A line is drawn on a grid of one or two points to a pixel. The grid starts VD_LEAD_PIXELS before
@@ -10,7 +12,7 @@ enum { VD_LEAD_PIXELS = 8, VD_MAX_LINE_PIXELS = 4096, VD_MAX_GRID = 2 * VD_MAX_L
 
 /* Each array holds what is sent at that point, with 32768 as 1 V. */
 typedef struct {
-    int16_t y[VD_MAX_GRID];
+    alignas(64) int16_t y[VD_MAX_GRID];
     int16_t u[VD_MAX_GRID];
     int16_t v[VD_MAX_GRID];
 } vd_baseband;

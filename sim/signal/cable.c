@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "models/dsp/generator.h"
 #include "sim/signal/cable_design.h"
-#include "sim/signal/convolve.h"
 #include "sim/signal/stage.h"
 #include "sim/support/error.h"
 
@@ -13,6 +13,7 @@ static const vd_cable_type cat5 = {100, 18800, 8200, 16000000};
 
 typedef struct {
     vd_stage stage;
+    const vd_generator_kernels *kernels;
     vd_cable_filter filter;
     int64_t states_q15[VD_CABLE_MAX_SHELVES];
     int16_t history[VD_CABLE_MAX_TAPS + VD_STAGE_BLOCK];
@@ -33,7 +34,8 @@ static vdsim_status carry(vd_stage *stage, int16_t *samples, size_t count) {
     cable *self = (cable *)stage;
     const size_t kept = self->filter.tap_count - 1;
     memcpy(self->history + kept, samples, count * sizeof *samples);
-    vd_convolve(self->history, self->filter.taps, self->filter.tap_count, samples, count);
+    self->kernels->convolve(samples, self->history, self->filter.taps, self->filter.tap_count,
+                            count);
     memmove(self->history, self->history + count, kept * sizeof *samples);
     for (size_t i = 0; i < count; i++) {
         samples[i] = pass_shelves(&self->filter, self->states_q15, samples[i]);
@@ -41,7 +43,8 @@ static vdsim_status carry(vd_stage *stage, int16_t *samples, size_t count) {
     return VDSIM_OK;
 }
 
-static vdsim_status insert(const vd_cable_type *type, int64_t length_mm, vd_waveform **waveform) {
+static vdsim_status insert(const vdsim_source *source, const vd_cable_type *type, int64_t length_mm,
+                           vd_waveform **waveform) {
     if (length_mm == 0) {
         return VDSIM_OK;
     }
@@ -49,11 +52,12 @@ static vdsim_status insert(const vd_cable_type *type, int64_t length_mm, vd_wave
     if (self == NULL) {
         return VD_FAIL_MEMORY();
     }
+    self->kernels = source->kernels;
     vd_cable_design(type, length_mm, vd_whole_hertz((*waveform)->rate), &self->filter);
     return VDSIM_OK;
 }
 
 vdsim_status vd_cables_insert(const vdsim_source *source, vd_waveform **waveform) {
-    VD_TRY(insert(&rg59, source->coax_mm, waveform));
-    return insert(&cat5, source->twisted_pair_mm, waveform);
+    VD_TRY(insert(source, &rg59, source->coax_mm, waveform));
+    return insert(source, &cat5, source->twisted_pair_mm, waveform);
 }

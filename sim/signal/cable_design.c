@@ -1,7 +1,7 @@
 #include "sim/signal/cable_design.h"
 
 #include "models/core/fixed.h"
-#include "sim/signal/convolve.h"
+#include "models/dsp/generator.h"
 #include "sim/signal/exponential.h"
 
 #define PI_Q30 INT64_C(3373259426)

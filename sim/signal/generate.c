@@ -97,15 +97,26 @@ static int64_t frames_to_samples(const vdsim_source *source, vd_clock rate, uint
     return vd_scan_frames_to_samples(&scan, (int64_t)frames);
 }
 
+/* A waveform may give a line at a time, and each write is a system call. */
+static vdsim_status fill_block(job *self, size_t wanted, size_t *count) {
+    *count = 0;
+    for (size_t part = 1; part > 0 && *count < wanted; *count += part) {
+        part = wanted - *count;
+        VD_TRY(self->waveform->read(self->waveform, self->block + *count, &part));
+    }
+    return VDSIM_OK;
+}
+
 /* With VD_UNKNOWN_LENGTH, all that there are. */
 static vdsim_status copy_samples(job *self, int64_t length) {
     const int64_t limit = length == VD_UNKNOWN_LENGTH ? INT64_MAX : length;
     int64_t done = 0;
     for (size_t count = 1; count > 0 && done < limit; done += (int64_t)count) {
         VD_TRY(vd_check_cancelled());
-        count = (size_t)vd_min(limit - done, VD_WRITER_BLOCK);
-        VD_TRY(self->waveform->read(self->waveform, self->block, &count));
+        const vdsim_status status =
+            fill_block(self, (size_t)vd_min(limit - done, VD_WRITER_BLOCK), &count);
         VD_TRY(vd_sample_writer_write(&self->writer, self->block, count));
+        VD_TRY(status); /* a pipe gets all that came before a fault */
     }
     if (done < length) {
         return VD_FAIL(VDSIM_INVALID,

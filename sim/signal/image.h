@@ -1,13 +1,15 @@
 /* What a camera sees: luma and colour differences, each at full resolution. */
-#ifndef VD_IMAGE_H
-#define VD_IMAGE_H
+#ifndef VD_SIGNAL_IMAGE_H
+#define VD_SIGNAL_IMAGE_H
 
+#include "models/dsp/generator.h"
 #include "vdsim.h"
 
 /* Luma runs from 0 (black) to VD_WHITE, and Cb and Cr over half of that either side of 0. */
 enum { VD_WHITE_BITS = 14, VD_WHITE = 1 << VD_WHITE_BITS, VD_IMAGE_PLANES = 3 };
 
 typedef struct {
+    const vd_generator_kernels *kernels; /* for whatever draws on it */
     int32_t width;
     int32_t height;
     bool bt709;                       /* the colour matrix; otherwise BT.601 */

@@ -23,10 +23,7 @@ typedef struct {
 } plane_filter;
 
 struct vd_modulator {
-    vd_modulator_setup setup;
-    vd_line_outline outline;
-    bool shows_row;
-    plane_filter filters[VD_IMAGE_PLANES];
+    /* Vectors are quickest from whole cache lines, and every array here fills whole ones. */
     vd_baseband black;
     vd_baseband gain;
     vd_baseband line;
@@ -34,6 +31,12 @@ struct vd_modulator {
     int16_t interleaved[VD_MAX_GRID];
     int16_t sines_q14[VD_MAX_GRID];
     int16_t cosines_q14[VD_MAX_GRID];
+
+    vd_modulator_setup setup;
+    plane_filter filters[VD_IMAGE_PLANES];
+    vd_secam_modulator secam;
+    vd_line_outline outline;
+    bool shows_row;
 };
 
 static size_t grid_points(const vd_modulator *self) {
@@ -61,10 +64,11 @@ static int64_t luma_cutoff_q16(const vd_modulator_setup *setup) {
 }
 
 vd_modulator *vd_modulator_create(const vd_modulator_setup *setup) {
-    vd_modulator *self = calloc(1, sizeof *self);
+    vd_modulator *self = aligned_alloc(alignof(vd_modulator), sizeof *self);
     if (self == NULL) {
         return NULL;
     }
+    memset(self, 0, sizeof *self);
     self->setup = *setup;
     design(&self->filters[0], luma_cutoff_q16(setup), LUMA_TAPS, 5);
     for (size_t plane = 1; plane < VD_IMAGE_PLANES; plane++) {
@@ -106,55 +110,47 @@ static bool load_row(plane_filter *filter, const int16_t *pixels, size_t width) 
 
 /* Returns the row on the grid, from MARGIN_PIXELS before its first pixel. */
 static const int16_t *interpolate(vd_modulator *self, const plane_filter *filter, size_t pixels) {
+    const vd_generator_kernels *kernels = self->setup.kernels;
     const int16_t *on_pixels = filter->padded_row + PAD_PIXELS - MARGIN_PIXELS;
     const int16_t *first_tap = on_pixels - (filter->tap_count / 2 - 1);
     if (!filter->keeps_pixels) {
-        vd_convolve(first_tap, filter->taps[0], filter->tap_count, self->phases[0], pixels);
+        kernels->convolve(self->phases[0], first_tap, filter->taps[0], filter->tap_count, pixels);
         on_pixels = self->phases[0];
     }
     if (self->setup.oversampling == 1) {
         return on_pixels;
     }
-    vd_convolve(first_tap, filter->taps[1], filter->tap_count, self->phases[1], pixels);
-    for (size_t i = 0; i < pixels; i++) {
-        self->interleaved[2 * i] = on_pixels[i];
-        self->interleaved[2 * i + 1] = self->phases[1][i];
-    }
+    kernels->convolve(self->phases[1], first_tap, filter->taps[1], filter->tap_count, pixels);
+    kernels->zip(self->interleaved, on_pixels, self->phases[1], pixels);
     return self->interleaved;
 }
 
 static void show_plane(vd_modulator *self, plane_filter *filter, const int16_t *pixels,
-                       const int16_t *black, const int16_t *gain, int16_t *restrict out) {
+                       const int16_t *black, const int16_t *gain, int16_t *out) {
     const vd_raster *raster = self->setup.framing.raster;
     const size_t oversampling = (size_t)self->setup.oversampling;
     const size_t window = (size_t)raster->width + MARGIN_PIXELS + MARGIN_PIXELS;
     const size_t first =
         (size_t)(VD_LEAD_PIXELS + raster->active_start - MARGIN_PIXELS) * oversampling;
     if (load_row(filter, pixels, (size_t)raster->width)) {
-        const int16_t *values = interpolate(self, filter, window);
         /* Images stay within the range of video codes, so this cannot overflow. */
-        for (size_t i = first; i < first + window * oversampling; i++) {
-            out[i] = (int16_t)(black[i] + (int16_t)vd_round_taps(gain[i] * values[i - first]));
-        }
+        self->setup.kernels->add_scaled(out + first, black + first, gain + first,
+                                        interpolate(self, filter, window), window * oversampling);
     }
 }
 
-/* The line's subcarrier is the tabulated one, turned by the angle at which the line starts. */
-static void add_subcarrier(const vd_modulator *self, uint32_t angle, int32_t v_sign,
-                           int16_t *restrict out) {
+static void add_subcarrier(const vd_modulator *self, uint32_t angle, int32_t v_sign, int16_t *out) {
     const int16_t sine = sine_q14(angle);
     const int16_t cosine = sine_q14(angle + VD_QUARTER_TURN);
-    const int16_t v_sine = (int16_t)(-v_sign * sine);
-    const int16_t v_cosine = (int16_t)(v_sign * cosine);
-    const size_t points = grid_points(self);
-    for (size_t i = 0; i < points; i++) {
-        const int16_t u_axis =
-            (int16_t)vd_round_taps(self->sines_q14[i] * cosine + self->cosines_q14[i] * sine);
-        const int16_t v_axis =
-            (int16_t)vd_round_taps(self->cosines_q14[i] * v_cosine + self->sines_q14[i] * v_sine);
-        out[i] = vd_narrow(self->line.y[i] +
-                           vd_round_taps(self->line.u[i] * u_axis + self->line.v[i] * v_axis));
-    }
+    const vd_modulation line = {
+        .y = self->line.y,
+        .u = self->line.u,
+        .v = self->line.v,
+        .sines_q14 = self->sines_q14,
+        .cosines_q14 = self->cosines_q14,
+        .u_axis_q14 = {cosine, sine},
+        .v_axis_q14 = {(int16_t)(-v_sign * sine), (int16_t)(v_sign * cosine)}};
+    self->setup.kernels->modulate(out, &line, grid_points(self));
 }
 
 void vd_modulate_line(vd_modulator *modulator, const vd_line_plan *plan, const int16_t *const *row,
@@ -184,7 +180,7 @@ void vd_modulate_line(vd_modulator *modulator, const vd_line_plan *plan, const i
     if (framing->component == VD_LUMA) {
         memcpy(out, line->y, points * sizeof *out);
     } else if (vd_framing_is_secam(framing)) {
-        vd_modulate_secam(framing, plan, line, points, out);
+        vd_modulate_secam(&modulator->secam, framing, plan, line, out);
     } else {
         add_subcarrier(modulator, carrier_angle, plan->v_sign, out);
     }

@@ -9,6 +9,7 @@
 enum { VD_SD_CHROMA_CUTOFF_HZ = 2000000 };
 
 typedef struct {
+    const vd_generator_kernels *kernels;
     vd_framing framing;
     int32_t oversampling;      /* grid points to a pixel: 1 or 2 */
     int64_t rate_hz;           /* of the final samples, which may be too low for all of the luma */

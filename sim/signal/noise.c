@@ -3,21 +3,9 @@
 #include "models/core/fixed.h"
 #include "sim/signal/dice.h"
 #include "sim/signal/line_plan.h"
-#include "sim/signal/sinc.h"
 
 /* With a filter 6.4 cycles long, this leaves the noise flat to about 5 MHz. */
 enum { SD_CUTOFF_HZ = 5750000 };
-
-/* Eight bytes add up to nearly a Gaussian, with a variance of 8 (256^2 - 1) / 12. */
-enum { BYTES_MEAN = 1020, BYTES_VARIANCE = 43690, BYTES_GAIN = 16 };
-
-static int16_t white(uint64_t key, int64_t index) {
-    const uint64_t bytes = vd_dice_roll(key, index);
-    const uint64_t alternate = UINT64_C(0x00FF00FF00FF00FF);
-    const uint64_t pairs = (bytes & alternate) + (bytes >> 8 & alternate);
-    const int32_t sum = (int32_t)(pairs * UINT64_C(0x0001000100010001) >> 48);
-    return (int16_t)((sum - BYTES_MEAN) * BYTES_GAIN);
-}
 
 void vd_noise_design(vd_noise *noise, const vdsim_source *source, int64_t rate_hz) {
     const vd_framing framing = vd_framing_of(source);
@@ -25,6 +13,7 @@ void vd_noise_design(vd_noise *noise, const vdsim_source *source, int64_t rate_h
     const int64_t cutoff_q16 =
         vd_min(vd_divide_rounded(cutoff_hz << 16, rate_hz), VD_HALF_CYCLE_Q16);
     const vd_sinc sinc = {cutoff_q16, (INT64_C(32) << 32) / 10 / cutoff_q16, 3};
+    noise->kernels = source->kernels;
     noise->key = vd_dice_key(source->seed, VD_DICE_NOISE);
     noise->tap_count = vd_whole_tap_groups((size_t)(2 * sinc.half_width_q16 >> 16) + 1);
     vd_sinc_taps(&sinc, (int64_t)(noise->tap_count / 2 - 1) << 16, noise->taps, noise->tap_count);
@@ -32,17 +21,13 @@ void vd_noise_design(vd_noise *noise, const vdsim_source *source, int64_t rate_h
     for (size_t i = 0; i < noise->tap_count; i++) {
         energy_q28 += (uint64_t)((int64_t)noise->taps[i] * noise->taps[i]);
     }
-    noise->rms_q8 = (int64_t)vd_sqrt(energy_q28 * BYTES_VARIANCE) * BYTES_GAIN >> (14 - 8);
+    noise->rms_q8 =
+        (int64_t)vd_sqrt(energy_q28 * VD_WHITE_NOISE_VARIANCE) * VD_WHITE_NOISE_GAIN >> (14 - 8);
 }
 
 void vd_noise_make(const vd_noise *noise, int64_t first_index, int16_t *out, size_t count) {
-    int16_t unfiltered[VD_STAGE_BLOCK + VD_NOISE_MAX_TAPS];
-    for (size_t i = 0; i < count + noise->tap_count; i++) {
-        unfiltered[i] = white(noise->key, first_index + (int64_t)i);
-    }
-    vd_convolve(unfiltered, noise->taps, noise->tap_count, out, count);
-    const int16_t peak = (int16_t)(VD_NOISE_CREST * noise->rms_q8 >> 8);
-    for (size_t i = 0; i < count; i++) {
-        out[i] = vd_limit(out[i], (int16_t)-peak, peak);
-    }
+    int16_t white[VD_STAGE_BLOCK + VD_MAX_SINC_TAPS + VD_BLOCK];
+    noise->kernels->white_noise(white, noise->key, first_index,
+                                vd_whole_blocks(count + noise->tap_count));
+    noise->kernels->convolve(out, white, noise->taps, noise->tap_count, count);
 }

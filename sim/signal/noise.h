@@ -2,17 +2,16 @@
 #ifndef VD_NOISE_H
 #define VD_NOISE_H
 
+#include "sim/signal/sinc.h"
 #include "sim/signal/source.h"
 #include "sim/signal/stage.h"
 
-/* No value lies further out than this many times the rms. */
-enum { VD_NOISE_CREST = 6, VD_NOISE_MAX_TAPS = 1120 };
-
 typedef struct {
+    const vd_generator_kernels *kernels;
     uint64_t key;
     int64_t rms_q8; /* of what vd_noise_make gives */
     size_t tap_count;
-    int16_t taps[VD_NOISE_MAX_TAPS];
+    int16_t taps[VD_MAX_SINC_TAPS];
 } vd_noise;
 
 void vd_noise_design(vd_noise *noise, const vdsim_source *source, int64_t rate_hz);

@@ -1,5 +1,7 @@
 #include "sim/signal/pattern.h"
 
+#include <string.h>
+
 #include "models/core/fixed.h"
 
 enum { SLOTS = 8, GREY = VD_WHITE / 2 };
@@ -69,13 +71,21 @@ static uint32_t sweep_angle(int32_t position, int32_t size) {
     return (uint32_t)((distance * distance << 31) / size);
 }
 
+/* It mirrors about its middle row and column. Every raster's width and height are even. */
 static void draw_zone(const vd_image *image) {
-    for (int32_t y = 0; y < image->height; y++) {
+    for (int32_t y = 0; y <= image->height / 2; y++) {
         const uint32_t row_angle = sweep_angle(y, image->height) + VD_QUARTER_TURN;
         int16_t *row = vd_image_row(image, 0, y);
-        for (int32_t x = 0; x < image->width; x++) {
+        for (int32_t x = 0; x <= image->width / 2; x++) {
             row[x] = wave_around_grey(GREY, row_angle + sweep_angle(x, image->width));
         }
+        for (int32_t x = image->width / 2 + 1; x < image->width; x++) {
+            row[x] = row[image->width - x];
+        }
+    }
+    for (int32_t y = image->height / 2 + 1; y < image->height; y++) {
+        memcpy(vd_image_row(image, 0, y), vd_image_row(image, 0, image->height - y),
+               (size_t)image->width * sizeof(int16_t));
     }
 }
 
@@ -86,7 +96,7 @@ static void fill_cells(const vd_image *image, int32_t column, int32_t row, int32
                        int32_t rows, int16_t luma) {
     const int32_t left = column * image->width / COLUMNS;
     const int32_t right = (column + columns) * image->width / COLUMNS;
-    for (int32_t y = row * image->height / ROWS; y < (row + rows) * image->height / ROWS; y++) {
+    for (int32_t y = row; y < row + rows; y++) {
         int16_t *pixels = vd_image_row(image, 0, y);
         for (int32_t x = left; x < right; x++) {
             pixels[x] = luma;
@@ -123,8 +133,8 @@ static void draw_moving(const vd_image *image, int64_t frame) {
     }
 }
 
-bool vd_pattern_is_one_row(vd_pattern pattern) {
-    return pattern != VD_PATTERN_ZONE && pattern != VD_PATTERN_MOVING;
+int32_t vd_pattern_rows(vd_pattern pattern, int32_t height) {
+    return pattern == VD_PATTERN_ZONE ? height : pattern == VD_PATTERN_MOVING ? ROWS : 1;
 }
 
 void vd_pattern_draw(vd_pattern pattern, int64_t frame, const vd_image *image) {

@@ -16,10 +16,10 @@ typedef enum {
 
 extern const char *const vd_pattern_names[VD_PATTERN_COUNT];
 
-/* Whether every row is the same. Such a pattern draws only the first. */
-bool vd_pattern_is_one_row(vd_pattern pattern);
+/* How many rows a pattern needs, in a picture of `height`: each stands for a band of equal rows. */
+int32_t vd_pattern_rows(vd_pattern pattern, int32_t height);
 
-/* The image is black, or holds another frame of the same pattern. */
+/* The image has those rows. It is black, or holds another frame of the same pattern. */
 void vd_pattern_draw(vd_pattern pattern, int64_t frame, const vd_image *image);
 
 #endif

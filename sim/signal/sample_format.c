@@ -72,7 +72,8 @@ void vd_samples_encode(vd_sample_format format, const int16_t *samples, uint8_t 
     } else if (format == VD_U8 || format == VD_S8) {
         const uint8_t flip = format == VD_S8 ? 0x80 : 0;
         for (size_t i = 0; i < count; i++) {
-            bytes[i] = (uint8_t)(vd_min((samples[i] + VD_FULL_SCALE + 128) >> 8, 255) ^ flip);
+            const int16_t rounded = (int16_t)((samples[i] + VD_FULL_SCALE + 128) >> 8);
+            bytes[i] = (uint8_t)((rounded > UINT8_MAX ? UINT8_MAX : rounded) ^ flip);
         }
     } else {
         memcpy(bytes, samples, count * sizeof *samples);

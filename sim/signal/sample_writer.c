@@ -57,11 +57,15 @@ vdsim_status vd_sample_writer_open(vd_sample_writer *writer, const char *path,
 vdsim_status vd_sample_writer_write(vd_sample_writer *writer, const int16_t *samples,
                                     size_t count) {
     const size_t size = count * vd_sample_formats[writer->format].bytes;
-    vd_samples_encode(writer->format, samples, writer->bytes, count);
-    if (writer->wav == NULL) {
-        return vd_output_write(&writer->output, writer->bytes, size);
+    const void *bytes = samples;
+    if (writer->format != VD_S16LE) {
+        vd_samples_encode(writer->format, samples, writer->bytes, count);
+        bytes = writer->bytes;
     }
-    if (sf_write_raw(writer->wav, writer->bytes, (sf_count_t)size) != (sf_count_t)size) {
+    if (writer->wav == NULL) {
+        return vd_output_write(&writer->output, bytes, size);
+    }
+    if (sf_write_raw(writer->wav, bytes, (sf_count_t)size) != (sf_count_t)size) {
         return cannot_write(writer, sf_strerror(writer->wav));
     }
     return VDSIM_OK;

@@ -8,7 +8,7 @@
 #include "sim/signal/waveform.h"
 #include "sim/support/output.h"
 
-enum { VD_WRITER_BLOCK = 16384 };
+enum { VD_WRITER_BLOCK = 65536 };
 
 typedef struct {
     vd_output output;

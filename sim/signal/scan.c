@@ -70,18 +70,21 @@ static int64_t lateness_q32(const vd_scan *scan, int64_t line) {
 }
 
 /* How much of something that has `per_line_q64` has passed where a line's grid starts. */
-static vd_int128 passed_q64(const vd_scan *scan, vd_int128 per_line_q64, int64_t line) {
-    return per_line_q64 * line + (per_line_q64 * lateness_q32(scan, line) >> 32) -
+static vd_int128 passed_q64(const vd_scan *scan, vd_int128 per_line_q64, int64_t line,
+                            int64_t late_q32) {
+    return per_line_q64 * line + (per_line_q64 * late_q32 >> 32) -
            per_line_q64 * VD_LEAD_PIXELS / scan->framing.raster->line_pixels;
 }
 
 vd_line_place vd_scan_place(const vd_scan *scan, int64_t line) {
-    const vd_int128 start_q64 = passed_q64(scan, scan->samples_q64, line) - scan->skipped_q64;
+    const int64_t late_q32 = lateness_q32(scan, line);
+    const vd_int128 start_q64 =
+        passed_q64(scan, scan->samples_q64, line, late_q32) - scan->skipped_q64;
     const int64_t first = (int64_t)((start_q64 + ONE_Q64 - 1) >> 64);
     return (vd_line_place){
         .first_sample = first,
         .position_q32 = (uint64_t)((first * ONE_Q64 - start_q64) * scan->step_q32 >> 64),
-        .carrier_angle = (uint32_t)(passed_q64(scan, scan->cycles_q64, line) >> 32)};
+        .carrier_angle = (uint32_t)(passed_q64(scan, scan->cycles_q64, line, late_q32) >> 32)};
 }
 
 int64_t vd_scan_first_line(const vd_scan *scan) {

@@ -16,13 +16,12 @@ static vdsim_status open_picture(vd_scene *scene, const char *path) {
 
 vdsim_status vd_scene_open(vd_scene *scene, const vdsim_source *source, vd_image shape) {
     scene->image = shape;
+    scene->height = shape.height;
     if (source->picture != NULL) {
         return open_picture(scene, source->picture);
     }
     scene->pattern = (vd_pattern)source->pattern;
-    if (vd_pattern_is_one_row(scene->pattern)) {
-        scene->image.height = 1;
-    }
+    scene->image.height = vd_pattern_rows(scene->pattern, shape.height);
     VD_TRY(vd_image_allocate(&scene->image));
     vd_pattern_draw(scene->pattern, 0, &scene->image);
     return VDSIM_OK;
@@ -55,7 +54,9 @@ vdsim_status vd_scene_go_to(vd_scene *scene, int64_t frame) {
 }
 
 void vd_scene_row(const vd_scene *scene, int32_t row, const int16_t *planes[VD_IMAGE_PLANES]) {
+    /* Band b of n starts at b/n of the height, rounded down. */
+    const int32_t band = ((row + 1) * scene->image.height - 1) / scene->height;
     for (size_t plane = 0; plane < VD_IMAGE_PLANES; plane++) {
-        planes[plane] = vd_image_row(&scene->image, plane, scene->image.height == 1 ? 0 : row);
+        planes[plane] = vd_image_row(&scene->image, plane, band);
     }
 }

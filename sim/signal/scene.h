@@ -9,12 +9,13 @@
 typedef struct {
     vd_image image;
     int64_t frame;
+    int32_t height;     /* of the picture; a pattern's image may have fewer rows */
     vd_pattern pattern; /* if there is no file */
     vd_infile *file;
     vd_clip *clip;
 } vd_scene;
 
-/* `shape` has a size and a colour matrix, but no planes. The scene starts at frame 0. It must be
+/* `shape` has all but planes. The scene starts at frame 0. It must be
  * zeroed before, must not move, and must be closed even after a failure. */
 vdsim_status vd_scene_open(vd_scene *scene, const vdsim_source *source, vd_image shape);
 void vd_scene_close(vd_scene *scene);

@@ -32,15 +32,17 @@ static int64_t weight(const vd_sinc *sinc, int64_t distance_q16) {
 }
 
 void vd_sinc_taps(const vd_sinc *sinc, int64_t centre_q16, int16_t *taps, size_t count) {
+    int64_t weights[VD_MAX_SINC_TAPS];
     int64_t total = 0;
     for (size_t i = 0; i < count; i++) {
-        total += weight(sinc, vd_abs((int64_t)(i << 16) - centre_q16));
+        weights[i] = weight(sinc, vd_abs((int64_t)(i << 16) - centre_q16));
+        total += weights[i];
     }
     /* Rounding the running sum, not each tap, keeps the gain at DC exact. */
     int64_t running = 0;
     int64_t given = 0;
     for (size_t i = 0; i < count; i++) {
-        running += weight(sinc, vd_abs((int64_t)(i << 16) - centre_q16));
+        running += weights[i];
         taps[i] =
             (int16_t)(vd_divide_rounded(running * (1 << VD_TAP_BITS), vd_max(total, 1)) - given);
         given += taps[i];

@@ -2,6 +2,7 @@
 #ifndef VD_SOURCE_H
 #define VD_SOURCE_H
 
+#include "models/dsp/generator.h"
 #include "sim/signal/rate.h"
 #include "vdsim.h"
 
@@ -54,6 +55,7 @@ struct vdsim_source {
     char *folder;
     char *file;
     char *picture;
+    const vd_generator_kernels *kernels; /* no key, as they change only the speed */
     bool given[VD_KEY_COUNT];
 
     int64_t format; /* vd_sample_format */

@@ -32,7 +32,6 @@ struct vd_stretch {
     axis down;
     int16_t *padded_row;
     int16_t *rows; /* stretched across, but not yet down */
-    int32_t *sums;
 };
 
 static vdsim_status design_axis(axis *self, vd_sampling sampling, int32_t outputs) {
@@ -43,6 +42,9 @@ static vdsim_status design_axis(axis *self, vd_sampling sampling, int32_t output
     self->inputs = vd_sampling_count(sampling);
     self->untouched = sampling.pixels == outputs && sampling.subsampling == 1;
     self->tap_count = vd_whole_tap_groups((size_t)(2 * sinc.half_width_q16 >> 16) + 1);
+    if (self->tap_count > VD_MAX_SINC_TAPS) {
+        return VD_FAIL(VDSIM_INVALID, "the picture is too large for its raster");
+    }
     self->first_input = calloc((size_t)outputs, sizeof *self->first_input);
     self->taps = calloc((size_t)outputs * self->tap_count, sizeof *self->taps);
     if (self->first_input == NULL || self->taps == NULL) {
@@ -75,8 +77,7 @@ vdsim_status vd_stretch_create(vd_sampling across, vd_sampling down, const vd_im
     self->padded_row =
         calloc((size_t)self->across.inputs + 2 * self->across.tap_count, sizeof(int16_t));
     self->rows = calloc((size_t)self->down.inputs * (size_t)image->width, sizeof(int16_t));
-    self->sums = calloc((size_t)image->width, sizeof(int32_t));
-    return self->padded_row && self->rows && self->sums ? VDSIM_OK : VD_FAIL_MEMORY();
+    return self->padded_row && self->rows ? VDSIM_OK : VD_FAIL_MEMORY();
 }
 
 void vd_stretch_free(vd_stretch *stretch) {
@@ -87,7 +88,6 @@ void vd_stretch_free(vd_stretch *stretch) {
         free(stretch->down.taps);
         free(stretch->padded_row);
         free(stretch->rows);
-        free(stretch->sums);
         free(stretch);
     }
 }
@@ -110,33 +110,31 @@ void vd_stretch_take(vd_stretch *stretch, int32_t row) {
         stretch->padded_row[i] = in[0];
         in[(size_t)across->inputs + i] = in[across->inputs - 1];
     }
-    vd_convolve_at(in, across->first_input, across->taps, tap_count, out, width);
+    stretch->image->kernels->convolve_at(out, in, across->first_input, across->taps, tap_count,
+                                         width);
 }
 
-static void sum_rows(vd_stretch *stretch, int32_t y) {
+static void finish_row(const vd_stretch *stretch, int32_t y, vd_range limits) {
     const axis *down = &stretch->down;
-    const size_t width = (size_t)stretch->image->width;
-    int32_t *sums = stretch->sums;
-    memset(sums, 0, width * sizeof *sums);
-    for (size_t i = 0; i < down->tap_count; i++) {
-        const int16_t tap = down->taps[(size_t)y * down->tap_count + i];
-        const int64_t row = vd_clamp(down->first_input[y] + (int64_t)i, 0, down->inputs - 1);
-        const int16_t *in = stretch->rows + (size_t)row * width;
-        for (size_t x = 0; tap != 0 && x < width; x++) {
-            sums[x] += in[x] * tap;
-        }
+    const vd_image *image = stretch->image;
+    const int16_t *taps = down->taps + (size_t)y * down->tap_count;
+    const int16_t *rows[VD_MAX_SINC_TAPS];
+    size_t count = down->tap_count;
+    while (count > 2 && taps[count - 1] == 0 && taps[count - 2] == 0) {
+        count -= 2;
     }
+    for (size_t i = 0; i < count; i++) {
+        const int64_t row = vd_clamp(down->first_input[y] + (int64_t)i, 0, down->inputs - 1);
+        rows[i] = stretch->rows + row * image->width;
+    }
+    image->kernels->convolve_rows(vd_image_row(image, stretch->plane, y), rows, taps, count, limits,
+                                  (size_t)image->width);
 }
 
 void vd_stretch_finish(vd_stretch *stretch) {
-    const vd_image *image = stretch->image;
-    const int16_t low = stretch->plane == 0 ? LOWEST_LUMA : -LARGEST_CHROMA;
-    const int16_t high = stretch->plane == 0 ? HIGHEST_LUMA : LARGEST_CHROMA;
-    for (int32_t y = 0; y < image->height; y++) {
-        sum_rows(stretch, y);
-        int16_t *out = vd_image_row(image, stretch->plane, y);
-        for (int32_t x = 0; x < image->width; x++) {
-            out[x] = vd_limit(vd_narrow(vd_round_taps(stretch->sums[x])), low, high);
-        }
+    const vd_range luma = {LOWEST_LUMA, HIGHEST_LUMA};
+    const vd_range chroma = {-LARGEST_CHROMA, LARGEST_CHROMA};
+    for (int32_t y = 0; y < stretch->image->height; y++) {
+        finish_row(stretch, y, stretch->plane == 0 ? luma : chroma);
     }
 }

@@ -1,4 +1,4 @@
-#include "sim/signal/convolve.h"
+#include "models/dsp/generator.h"
 
 #include <math.h>
 
@@ -7,7 +7,7 @@
 enum { MAX_TAPS = 40, MAX_COUNT = 23, SAMPLES = 256 };
 
 static int16_t samples[SAMPLES];
-static int16_t taps[VD_PHASES * VD_TAP_GROUP];
+static int16_t taps[VD_TAP_SETS * VD_TAP_GROUP];
 
 static int expected(size_t first_sample, size_t first_tap, size_t tap_count) {
     double sum = 0;
@@ -17,7 +17,7 @@ static int expected(size_t first_sample, size_t first_tap, size_t tap_count) {
     return (int)fmax(fmin(floor(sum + 0.5), INT16_MAX), INT16_MIN);
 }
 
-/* The counts leave every remainder after the vector loop, and the sums often saturate. */
+/* The sums often saturate. test_twins.c holds the other tables to this one. */
 START_TEST(all_three_forms_equal_the_plain_sum) {
     uint64_t seed = (uint64_t)_i;
     const size_t tap_count = VD_TAP_GROUP * (1 + (size_t)_i % 5);
@@ -35,14 +35,15 @@ START_TEST(all_three_forms_equal_the_plain_sum) {
     const uint64_t position = next_random(&seed);
     const uint64_t step = 2 * (uint64_t)next_random(&seed);
     int16_t out[3][MAX_COUNT + 1] = {{0}};
-    vd_convolve(samples, taps, tap_count, out[0], count);
-    vd_convolve_at(samples, offsets, taps, tap_count, out[1], count);
+    const vd_generator_kernels *kernels = &vd_generator_portable;
+    kernels->convolve(out[0], samples, taps, tap_count, count);
+    kernels->convolve_at(out[1], samples, offsets, taps, tap_count, count);
     const bool short_taps = tap_count == VD_TAP_GROUP;
-    vd_convolve_stepping(samples, position, step, taps, out[2], short_taps ? count : 0);
+    kernels->convolve_stepping(out[2], samples, position, step, taps, short_taps ? count : 0);
     for (size_t i = 0; i < count; i++) {
         ck_assert_int_eq(out[0][i], expected(i, 0, tap_count));
         ck_assert_int_eq(out[1][i], expected((size_t)offsets[i], i * tap_count, tap_count));
-        const size_t phases = (size_t)llround(ldexp((double)(position + i * step), -22));
+        const size_t phases = (size_t)floor(ldexp((double)(position + i * step), -22));
         ck_assert_int_eq(out[2][i], short_taps ? expected(phases / 1024, phases % 1024 * 8, 8) : 0);
     }
     ck_assert(out[0][count] == 0 && out[1][count] == 0 && out[2][count] == 0);

@@ -1,0 +1,7 @@
+#include "models/dsp/generator.h"
+
+#if defined(__x86_64__)
+#define VECTOR_BITS 512
+#define TABLE vd_generator_avx512
+#include "models/dsp/generator_twins.h"
+#endif

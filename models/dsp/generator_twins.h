@@ -131,12 +131,13 @@ TWIN static void convolve_stepping(int16_t *out, const int16_t *in, uint64_t pos
     }
     for (size_t next = 0; next < count; next += LANES) {
         const size_t i = pulled_back(next, count);
+        uint64_t first_q32 = position_q32 + i * step_q32;
         vector parts[VD_TAP_GROUP];
-        for (size_t k = 0; k < VD_TAP_GROUP; k++) {
+        for (size_t k = 0; k < VD_TAP_GROUP; k++, first_q32 += step_q32) {
             const int16_t *windows[GROUPS];
             const int16_t *sets[GROUPS];
-            for (size_t g = 0; g < GROUPS; g++) {
-                const uint64_t at_q32 = position_q32 + (i + g * VD_TAP_GROUP + k) * step_q32;
+            uint64_t at_q32 = first_q32;
+            for (size_t g = 0; g < GROUPS; g++, at_q32 += VD_TAP_GROUP * step_q32) {
                 windows[g] = in + (at_q32 >> 32);
                 sets[g] = vd_tap_set_at(taps, at_q32);
             }

@@ -6,7 +6,8 @@
  *         vd_scaler_pull(scaler, dsp, destination_of(scaler->next_row));
  *     }
  *
- * To crop, push only the wanted part. At full size with no filter, rows pass bit for bit. */
+ * To crop, push only the wanted part. At full size with no filter, rows pass bit for bit;
+ * otherwise codes stay within 1 to 254. */
 #ifndef VD_SCALER_H
 #define VD_SCALER_H
 
@@ -14,7 +15,7 @@
 
 #include "models/dsp/dsp.h"
 
-enum { VD_SCALER_MAX_WIDTH = 1024, VD_SCALER_ROWS = 8 };
+enum { VD_SCALER_MAX_WIDTH = 1024, VD_SCALER_MAX_ROWS = 4096, VD_SCALER_ROWS = 8 };
 
 /* Binomial filters, named by where they are 6 dB down, in cycles a row. */
 typedef enum { VD_ROWS_UNFILTERED, VD_ROWS_0_25, VD_ROWS_0_18 } vd_row_filter;
@@ -42,8 +43,10 @@ typedef struct {
     uint8_t rows[VD_SCALER_ROWS][2 * VD_SCALER_MAX_WIDTH];
     int32_t bank_cutoffs_q16[2];
     vd_scaling scaling;
-    int32_t pushed;   /* rows of this field */
-    int32_t next_row; /* the one that a pull gives */
+    int32_t pushed;      /* rows of this field */
+    int32_t next_row;    /* the one that a pull gives */
+    int32_t position_q4; /* of that one, among the input rows */
+    bool keeps_columns;
 } vd_scaler;
 
 /* Call before each field's first row. It is cheap unless a cut-off changes. */

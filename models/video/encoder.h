@@ -1,11 +1,11 @@
-/* An NTSC and PAL encoder, from lines of BT.601 to luma and chroma at 27 MHz. It holds no state, so
- * any line can be made at any time, or never.
+/* An NTSC and PAL encoder, from lines of BT.601 to luma and chroma at 27 MHz. No line depends on
+ * another, so any can be made at any time, or never.
  *
  * A line runs from its EAV to the end of its picture, so lines join in the front porch. */
 #ifndef VD_ENCODER_H
 #define VD_ENCODER_H
 
-#include "models/dsp/dsp.h"
+#include "models/dsp/filter.h"
 #include "models/video/standard.h"
 
 #define VD_ENCODER_CLOCK ((vd_clock){27000000, 1})
@@ -46,7 +46,13 @@ bool vd_encoder_inverts_v(vd_raster_id raster, int64_t lines);
 /* Eight bars of full amplitude and saturation. */
 void vd_encoder_bars(uint8_t *pixels);
 
-void vd_encode_line(const vd_dsp *dsp, const vd_encoding *how, const vd_encoder_line *line,
-                    vd_encoded_line *out);
+/* The filters last used, which take long to design. Starts zeroed. */
+typedef struct {
+    vd_filter filters[2]; /* luma, chroma */
+    int32_t cutoffs_khz[2];
+} vd_encoder;
+
+void vd_encode_line(vd_encoder *encoder, const vd_dsp *dsp, const vd_encoding *how,
+                    const vd_encoder_line *line, vd_encoded_line *out);
 
 #endif

@@ -29,7 +29,7 @@ void tw_dacs_begin_line(tw_dacs *dacs, const tw_mixer_settings *settings,
     }
     dacs->has_timing = has_timing;
     for (size_t i = 0; i < TW_ENCODERS; i++) {
-        dacs->encoders[i] = settings->analog.encoders[i];
+        dacs->settings[i] = settings->analog.encoders[i];
     }
 }
 
@@ -39,7 +39,7 @@ static const vd_encoded_line *encoded(tw_dacs *dacs, const tw_dac_stretch *stret
     if (dacs->encoded_edge[encoder] == raster->sav_edge) {
         return &dacs->encoded[encoder];
     }
-    const tw_encoder_settings *settings = &dacs->encoders[encoder];
+    const tw_encoder_settings *settings = &dacs->settings[encoder];
     vd_encoding how = settings->encoding;
     how.raster = raster->format.raster;
     uint8_t pixels[VD_STORE_STRIDE];
@@ -53,25 +53,28 @@ static const vd_encoded_line *encoded(tw_dacs *dacs, const tw_dac_stretch *stret
     } else if (tw_streams_draw_for_encoder(stretch->streams, encoder, stretch->canvas, pixels)) {
         line.pixels = pixels;
     }
-    vd_encode_line(dsp, &how, &line, &dacs->encoded[encoder]);
+    vd_encode_line(&dacs->encoders[encoder], dsp, &how, &line, &dacs->encoded[encoder]);
     dacs->encoded_edge[encoder] = raster->sav_edge;
     return &dacs->encoded[encoder];
 }
 
 static void convert(const vd_encoded_line *line, tw_dac_signal signal, int32_t gain,
                     int16_t *restrict out) {
-    enum { STEP = UNITY_GAIN * STEP_UNITS, TOP = STEP * (DAC_STEPS - 1) };
+    /* Thirds of a step fit in 16 bits, where the loop vectorises well. */
+    enum { STEP = UNITY_GAIN * STEP_UNITS, THIRD_SHIFT = 9, TOP_THIRDS = 3 * (DAC_STEPS - 1) };
+    _Static_assert(STEP == 3 << THIRD_SHIFT, "a third of a step must be a shift");
     const bool is_chroma = signal == TW_DAC_CHROMA;
     const int16_t luma_gain = (int16_t)(is_chroma ? 0 : gain);
     const int16_t chroma_gain = (int16_t)(signal == TW_DAC_LUMA ? 0 : gain);
     const int32_t rest_code = is_chroma ? DAC_STEPS / 2 : BLANKING_CODE;
     const int32_t bottom = (is_chroma ? 0 : BLANKING_UNITS) - STEP_UNITS * rest_code;
     for (size_t i = 0; i < VD_ENCODER_SAMPLES; i++) {
-        int32_t level =
+        const int32_t level =
             line->luma[i] * luma_gain + line->chroma[i] * chroma_gain + STEP * rest_code + STEP / 2;
-        level = level > 0 ? level : 0;
-        level = level < TOP ? level : TOP;
-        out[i] = (int16_t)(bottom + STEP_UNITS * (int32_t)((uint32_t)level / STEP));
+        const int16_t thirds = (int16_t)(level >> THIRD_SHIFT);
+        const int16_t raised = (int16_t)(thirds > 0 ? thirds : 0);
+        const uint16_t limited = (uint16_t)(raised < TOP_THIRDS ? raised : TOP_THIRDS);
+        out[i] = (int16_t)(bottom + STEP_UNITS * (limited / 3));
     }
 }
 

@@ -6,10 +6,11 @@
 
 /* Starts zeroed. */
 typedef struct {
-    tw_encoder_settings encoders[TW_ENCODERS]; /* as the line began */
+    tw_encoder_settings settings[TW_ENCODERS]; /* as the line began */
     int64_t origin_edge;                       /* at which the subcarrier's phase was 0 */
     int64_t lines;                             /* from there to the present one */
     int64_t encoded_edge[TW_ENCODERS];         /* the SAV of the line in `encoded` */
+    vd_encoder encoders[TW_ENCODERS];
     bool has_timing;
     bool was_on[TW_DACS];
     vd_encoded_line encoded[TW_ENCODERS];

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "models/core/fixed.h"
-#include "models/video/picture.h"
 
 enum {
     PICTURE_SAMPLES = 2 * VD_ENCODER_WIDTH,
@@ -46,16 +45,6 @@ int32_t vd_encoder_lead(vd_raster_id raster) {
 
 bool vd_encoder_inverts_v(vd_raster_id raster, int64_t lines) {
     return (lines % 2 != 0) == (raster == VD_RASTER_625);
-}
-
-void vd_encoder_bars(uint8_t *pixels) {
-    static const vd_colour bars[] = {{235, 128, 128}, {210, 16, 146},  {170, 166, 16},
-                                     {145, 54, 34},   {106, 202, 222}, {81, 90, 240},
-                                     {41, 240, 110},  {16, 128, 128}};
-    const size_t width = VD_ENCODER_WIDTH / VD_COUNT_OF(bars);
-    for (size_t i = 0; i < VD_COUNT_OF(bars); i++) {
-        vd_picture_fill(pixels + 2 * i * width, (int32_t)width, bars[i]);
-    }
 }
 
 static const vd_standard *levels_of(const vd_encoding *how) {

@@ -43,9 +43,6 @@ int32_t vd_encoder_lead(vd_raster_id raster);
 /* Whether V is inverted on the line that comes this many after line 1 of the first field. */
 bool vd_encoder_inverts_v(vd_raster_id raster, int64_t lines);
 
-/* Eight bars of full amplitude and saturation. */
-void vd_encoder_bars(uint8_t *pixels);
-
 /* The filters last used, which take long to design. Starts zeroed. */
 typedef struct {
     vd_filter filters[2]; /* luma, chroma */

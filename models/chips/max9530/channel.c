@@ -1,6 +1,9 @@
 #include "models/chips/max9530/channel.h"
 
+#include <string.h>
+
 #include "models/core/fixed.h"
+#include "models/video/code_range.h"
 #include "models/video/identifier.h"
 
 enum {
@@ -128,9 +131,8 @@ static void set_picture(vd_picture_controls *picture, const vd_regs *regs, size_
     picture->chroma_gain_q8[0] = 2 * max_get(regs, MAX_SATU_1, input);
     picture->chroma_gain_q8[1] = 2 * max_get(regs, MAX_SATV_1, input);
     if (max_get(regs, MAX_CLIP_1, input)) {
-        picture->luma_limits[0] = picture->chroma_limits[0] = MAX_CLIP_FLOOR;
-        picture->luma_limits[1] = MAX_CLIP_LUMA;
-        picture->chroma_limits[1] = MAX_CLIP_CHROMA;
+        memcpy(picture->luma_limits, VD_BT601_RANGE.luma, sizeof picture->luma_limits);
+        memcpy(picture->chroma_limits, VD_BT601_RANGE.chroma, sizeof picture->chroma_limits);
     }
 }
 

@@ -5,9 +5,6 @@
 #include "models/chips/max9530/registers.h"
 #include "models/video/decoder_settings.h"
 
-/* The limits that CLIP sets. */
-enum { MAX_CLIP_FLOOR = 16, MAX_CLIP_LUMA = 235, MAX_CLIP_CHROMA = 240 };
-
 /* The gain and tape handling depend on what the decoder has measured so far. */
 vd_decoder_settings max_channel_settings(const vd_regs *regs, size_t input,
                                          const vd_decoder_status *status);

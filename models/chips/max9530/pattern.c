@@ -1,31 +1,14 @@
 #include "models/chips/max9530/pattern.h"
 
-#include "models/video/picture.h"
-
-enum { BARS = 8, BAR_WIDTH = MAX_SCREEN_WIDTH / BARS, BLUE_BAR = 6, BLACK_BAR = 7 };
+#include "models/video/bars.h"
 
 void max_pattern_paint(uint8_t pixels[2 * MAX_SCREEN_WIDTH], uint8_t choice) {
     enum { BLACK, BLUE, BARS_75, BARS_100 };
-    /* BT.601's bars, with colours at 75 % and at 100 %. */
-    static const vd_colour bars[2][BARS] = {{{235, 128, 128},
-                                             {162, 44, 142},
-                                             {131, 156, 44},
-                                             {112, 72, 58},
-                                             {84, 184, 198},
-                                             {65, 100, 212},
-                                             {35, 212, 114},
-                                             {16, 128, 128}},
-                                            {{235, 128, 128},
-                                             {210, 16, 146},
-                                             {170, 166, 16},
-                                             {145, 54, 34},
-                                             {106, 202, 222},
-                                             {81, 90, 240},
-                                             {41, 240, 110},
-                                             {16, 128, 128}}};
-    for (size_t place = 0; place < BARS; place++) {
-        const size_t bar = choice == BLACK ? BLACK_BAR : choice == BLUE ? BLUE_BAR : place;
-        vd_picture_fill(pixels + place * 2 * BAR_WIDTH, BAR_WIDTH, bars[choice == BARS_100][bar]);
+    if (choice < BARS_75) {
+        vd_picture_fill(pixels, MAX_SCREEN_WIDTH,
+                        vd_bars_75[choice == BLUE ? VD_BLUE_BAR : VD_BLACK_BAR]);
+    } else {
+        vd_paint_bars(pixels, MAX_SCREEN_WIDTH, choice == BARS_100 ? vd_bars_100 : vd_bars_75);
     }
 }
 

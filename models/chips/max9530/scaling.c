@@ -1,6 +1,6 @@
 #include "models/chips/max9530/scaling.h"
 
-#include "models/chips/max9530/channel.h"
+#include "models/video/code_range.h"
 
 enum { FOR_525 = 1 << VD_RASTER_525, FOR_625 = 1 << VD_RASTER_625, FOR_BOTH = FOR_525 | FOR_625 };
 
@@ -47,19 +47,6 @@ static void start_field(max_scaler *scaler, max_field_size size, vd_raster_id ra
     vd_scaler_start(&scaler->scaler, &scaling);
 }
 
-static uint8_t clipped(uint8_t code, uint8_t top) {
-    const uint8_t raised = code < MAX_CLIP_FLOOR ? MAX_CLIP_FLOOR : code;
-    return raised > top ? top : raised;
-}
-
-/* CLIP is about the port's codes, and the scaler's filter overshoots at edges. */
-static void clip_row(uint8_t *pixels, size_t width) {
-    for (size_t x = 0; x < width; x++) {
-        pixels[2 * x] = clipped(pixels[2 * x], MAX_CLIP_CHROMA);
-        pixels[2 * x + 1] = clipped(pixels[2 * x + 1], MAX_CLIP_LUMA);
-    }
-}
-
 void max_scale_line(max_scaler *scaler, const vd_regs *regs, size_t input, const vd_dsp *dsp,
                     max_routed_line *line) {
     const vd_line *timing = line->timing;
@@ -83,8 +70,9 @@ void max_scale_line(max_scaler *scaler, const vd_regs *regs, size_t input, const
         line->row = scaler->scaler.next_row;
         line->pixels = scaler->row;
         vd_scaler_pull(&scaler->scaler, dsp, scaler->row);
+        /* CLIP is about the port's codes, and the scaler's filter overshoots at edges. */
         if (max_get(regs, MAX_CLIP_1, input)) {
-            clip_row(scaler->row, (size_t)scaler->size.width);
+            vd_limit_pixels(scaler->row, scaler->size.width, VD_BT601_RANGE);
         }
     }
 }

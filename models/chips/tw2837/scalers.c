@@ -25,13 +25,13 @@ static vd_scaling scaling_of(const vd_regs *regs, tw_path_id path, size_t scaler
     return tw_scaling_of(regs, &fields[path], scaler, job);
 }
 
-static tw_range range_of(const vd_regs *regs, tw_path_id path, size_t scaler) {
+static vd_code_range range_of(const vd_regs *regs, tw_path_id path, size_t scaler) {
     static const uint8_t floors[] = {1, 16, 24, 32};
     if (path == TW_DISPLAY) {
         return tw_limited_range(tw_get(regs, TW_LIM_656_X, 0));
     }
     const uint8_t code = tw_get(regs, TW_LIM_656_Y0, scaler);
-    return (tw_range){{floors[code & 3], code & 4 ? 235 : 254}, {1, 254}};
+    return (vd_code_range){{floors[code & 3], code & 4 ? 235 : 254}, {1, 254}};
 }
 
 static void pull_rows(tw_state *chip, const vd_dsp *dsp, tw_path_id path, size_t index,
@@ -45,7 +45,7 @@ static void pull_rows(tw_state *chip, const vd_dsp *dsp, tw_path_id path, size_t
         uint8_t pixels[2 * VD_SCALER_MAX_WIDTH];
         const int32_t row = own->scaler.next_row;
         tw_scaler_pull(&own->scaler, dsp, regs, background, pixels);
-        tw_limit_pixels(pixels, width, range_of(regs, path, index));
+        tw_narrow_pixels(pixels, width, range_of(regs, path, index));
         tw_mixer_put_row(&chip->mixer, path, index, second_field, row, pixels, width);
     }
 }

@@ -121,8 +121,8 @@ static void take_lines(tw_state *chip, const vd_host *host, int64_t until_ps) {
         vd_line *cropped = tw_channel_add_line(&chip->channels[channel], &chip->regs, &decoded);
         tw_scalers_add_line(chip, host->dsp, channel, cropped);
         if (cropped->row >= 0) {
-            tw_limit_pixels(cropped->pixels, cropped->width,
-                            tw_limited_range(tw_get(&chip->regs, TW_LIM_656_DEC, 0)));
+            tw_narrow_pixels(cropped->pixels, cropped->width,
+                             tw_limited_range(tw_get(&chip->regs, TW_LIM_656_DEC, 0)));
         }
         if (decoded.line->next_flags.vsync[1] && !decoded.line->flags.vsync[1]) {
             tw_audio_field(&chip->audio, &chip->regs, channel, decoded.note->time_ps);

@@ -2,6 +2,7 @@
 
 #include "models/chips/tw2837/registers.h"
 #include "models/core/fixed.h"
+#include "models/video/bars.h"
 
 enum {
     SEQUENCE_FIELDS = 8,
@@ -48,7 +49,7 @@ static const vd_encoded_line *encoded(tw_dacs *dacs, const tw_dac_stretch *stret
                             .v_inverted = vd_encoder_inverts_v(how.raster, dacs->lines),
                             .is_data = raster->row < 0};
     if (settings->bars && raster->row >= 0) {
-        vd_encoder_bars(pixels);
+        vd_paint_bars(pixels, VD_ENCODER_WIDTH, vd_bars_100);
         line.pixels = pixels;
     } else if (tw_streams_draw_for_encoder(stretch->streams, encoder, stretch->canvas, pixels)) {
         line.pixels = pixels;

@@ -160,8 +160,8 @@ static void push_row(const tw_playback_scope *scope, size_t n, tw_player *player
     while (vd_scaler_has_row(scaler)) {
         const int32_t row = scaler->next_row;
         tw_scaler_pull(scaler, scope->dsp, regs, covered, pixels);
-        tw_limit_pixels(pixels, scaler->scaling.out_width,
-                        tw_limited_range(tw_get(regs, TW_LIM_656_PB, 0)));
+        tw_narrow_pixels(pixels, scaler->scaling.out_width,
+                         tw_limited_range(tw_get(regs, TW_LIM_656_PB, 0)));
         put_row(scope, n, player, second, row, pixels);
     }
     if (scaler->pushed >= scaler->scaling.in_rows) {
@@ -221,7 +221,7 @@ static void add_line(tw_playback *playback, const tw_playback_scope *scope) {
         tw_id_decoder_add_line(&playback->decoder, search, second, playback->line, pixels);
     }
     if (!reader->blanking) {
-        tw_limit_row(pixels, sizeof pixels);
+        vd_limit_pixels(pixels, VD_STORE_WIDTH, VD_BT656_RANGE);
         for (size_t n = 0; n < TW_PATH_SCALERS; n++) {
             add_row(playback, scope, n, pixels);
         }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "models/chips/tw2837/levels.h"
 #include "models/chips/tw2837/mixer/paint.h"
 
 /* The scene as it lies in memory, before boundaries and enhancement. */
@@ -28,7 +29,7 @@ static void save_area(tw_memory *memory, const tw_scene *scene, const tw_area *a
     uint8_t *saved = memory->album.pixels[field];
     if (!memory->album.used[field]) {
         memory->album.used[field] = true;
-        vd_picture_fill(saved, VD_STORE_ROWS * VD_STORE_WIDTH, (vd_colour){16, 128, 128});
+        vd_picture_fill(saved, VD_STORE_ROWS * VD_STORE_WIDTH, TW_BLACK);
     }
     const size_t left = 2 * (size_t)area->left;
     for (int32_t row = area->top; row < area->top + area->height; row++) {

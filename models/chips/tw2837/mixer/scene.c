@@ -1,10 +1,9 @@
 #include "models/chips/tw2837/mixer/scene.h"
 
+#include "models/chips/tw2837/levels.h"
 #include "models/core/fixed.h"
 
 enum { FULL_WIDTH = 1, FULL_HEIGHT = 2, RIGHT_HALF = 1, LOWER_HALF = 2, QUADRANTS = 4 };
-
-static const vd_colour black = {16, 128, 128};
 
 tw_layer tw_record_layer(const tw_record_settings *record, int32_t rows, uint8_t size,
                          size_t position) {
@@ -107,7 +106,7 @@ static void dress(tw_layer *layer, const tw_stage *stage, size_t window) {
         rules->source.no_video && !own->recall ? path->loss_mode : TW_LOSS_BYPASS;
     layer->window = (uint8_t)window;
     layer->rank = own->pop_up ? TW_RANK_POP_UP : TW_RANK_WINDOW;
-    layer->colour = black;
+    layer->colour = TW_BLACK;
     if (window >= TW_DISPLAY_WINDOWS) {
         layer->auto_id = auto_id_of(stage, window);
         layer->marked = stage->settings->record.marks_channels;

@@ -41,7 +41,7 @@ static void add_line(tw_streams *streams, size_t stream, const vd_output_raster 
     uint8_t levels[4];
     vd_picture_fill(levels, 2, blanking_colour(streams, scene, line->flags));
     if (picture->settings.limited) {
-        tw_limit_row(levels, sizeof levels);
+        vd_limit_pixels(levels, 2, VD_BT656_RANGE);
     }
     if (before != NULL) {
         before->has_filler = true;
@@ -84,7 +84,7 @@ static void paint_line(const tw_picture *picture, size_t stream, const tw_canvas
     line->has_data |=
         tw_draw_line(picture, canvas, &picture->settings.views[stream], place, line->pixels);
     if (picture->settings.limited && place->row >= 0) {
-        tw_limit_row(line->pixels, VD_STORE_STRIDE);
+        vd_limit_pixels(line->pixels, VD_STORE_WIDTH, VD_BT656_RANGE);
     }
 }
 

@@ -37,14 +37,22 @@ static void remove_colour(uint8_t *pixels) {
     }
 }
 
+/* Within 16 bits, so that the loop below vectorises. */
+static int16_t limited(int32_t value, int16_t low, int16_t high) {
+    const int16_t narrow = (int16_t)value;
+    const int16_t raised = (int16_t)(narrow < low ? low : narrow);
+    return (int16_t)(raised > high ? high : raised);
+}
+
 /* Steepens each change from the line above. */
-static void peak_vertically(tw_retouch *retouch, uint8_t *pixels, int32_t level, int32_t coring) {
+static void peak_vertically(uint8_t *restrict above, uint8_t *pixels, int16_t level,
+                            int16_t coring) {
     for (size_t x = 0; x < TW_PICTURE_WIDTH; x++) {
         const uint8_t luma = pixels[2 * x + 1];
-        const int64_t step = retouch->has_above ? luma - retouch->above[x] : 0;
-        const int64_t detail = step - vd_clamp(step, -coring, coring);
-        pixels[2 * x + 1] = (uint8_t)vd_clamp(luma + detail * level / 16, 1, 254);
-        retouch->above[x] = luma;
+        const int16_t step = (int16_t)(luma - above[x]);
+        const int16_t push_q4 = (int16_t)((step - limited(step, (int16_t)-coring, coring)) * level);
+        pixels[2 * x + 1] = (uint8_t)limited(luma + push_q4 / 16, 1, 254);
+        above[x] = luma;
     }
 }
 
@@ -63,7 +71,8 @@ void tw_retouch_line(tw_retouch *retouch, const vd_regs *regs, const vd_decoded_
     const bool is_picture = line->row >= 0 && !line->no_video && !tw_get(regs, TW_FCS, 0);
     const int32_t peaking = is_picture ? tw_get(regs, TW_VSHP_0, decoded->channel) : 0;
     if (peaking != 0) {
-        peak_vertically(retouch, line->pixels, peaking, 2 * tw_get(regs, TW_VCOR, 0));
+        peak_vertically(retouch->above, line->pixels, (int16_t)(retouch->has_above ? peaking : 0),
+                        (int16_t)(2 * tw_get(regs, TW_VCOR, 0)));
     }
     retouch->has_above = peaking != 0;
     if (is_picture && !retouch->colour.set && !status->colour_killed) {

@@ -56,14 +56,15 @@ static void draw_windows(const tw_picture *picture, const tw_canvas *canvas, tw_
 
 /* Luma moves by single pixels and chroma by pairs. Black fills the gap. */
 static void shift_right(uint8_t *row, int32_t pixels) {
-    uint8_t before[VD_STORE_STRIDE];
-    memcpy(before, row, sizeof before);
-    for (int32_t x = 0; x < VD_STORE_WIDTH; x++) {
-        const int64_t luma = (int64_t)x - pixels;
-        const int64_t chroma = (int64_t)x - (pixels & ~1);
-        uint8_t *out = row + 2 * (size_t)x;
-        out[0] = chroma >= 0 && chroma < VD_STORE_WIDTH ? before[2 * chroma] : TW_BLACK.cb;
-        out[1] = luma >= 0 && luma < VD_STORE_WIDTH ? before[2 * luma + 1] : TW_BLACK.y;
+    enum { MARGIN = 32 /* the most that ACTIVE_HDEL can ask for */ };
+    uint8_t before[2 * (MARGIN + VD_STORE_WIDTH + MARGIN)];
+    vd_picture_fill(before, sizeof before / 2, TW_BLACK);
+    memcpy(before + 2 * (size_t)MARGIN, row, VD_STORE_STRIDE);
+    const uint8_t *luma = before + 2 * (ptrdiff_t)(MARGIN - pixels);
+    const uint8_t *chroma = before + 2 * (ptrdiff_t)(MARGIN - (pixels & ~1));
+    for (size_t x = 0; x < VD_STORE_WIDTH; x++) {
+        row[2 * x] = chroma[2 * x];
+        row[2 * x + 1] = luma[2 * x + 1];
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "models/chips/tw2837/cut.h"
 #include "models/chips/tw2837/levels.h"
 #include "models/chips/tw2837/scaling.h"
 #include "models/core/fixed.h"
@@ -138,25 +139,14 @@ static void start(const tw_playback_scope *scope, size_t n, tw_player *player, b
     player->running = true;
 }
 
-/* Luma moves by single pixels and chroma by pairs. Beyond the line the crop finds black. */
-static void cut(const uint8_t *line, const tw_area *crop, uint8_t *out) {
-    const int64_t left = vd_min(crop->left & ~1, VD_STORE_WIDTH);
-    const int64_t inside = vd_min(VD_STORE_WIDTH - left, crop->width);
-    memcpy(out, line + 2 * left, 2 * (size_t)inside);
-    vd_picture_fill(out + 2 * inside, (int32_t)(crop->width - inside), TW_BLACK);
-    for (int64_t x = 0; crop->left % 2 != 0 && x < inside; x++) {
-        out[2 * x + 1] = line[2 * vd_min(left + x + 1, VD_STORE_WIDTH - 1) + 1];
-    }
-}
-
 static void push_row(const tw_playback_scope *scope, size_t n, tw_player *player, bool second,
                      const uint8_t *line) {
     const vd_regs *regs = scope->regs;
     const bool covered = tw_scaler_is_covered(regs, &scaler_fields, n, player->source.no_video);
     vd_scaler *scaler = &player->scaler;
     uint8_t pixels[2 * VD_SCALER_MAX_WIDTH];
-    cut(line, &player->crop, pixels);
-    vd_scaler_push(scaler, pixels);
+    vd_scaler_push(scaler, tw_cut((tw_row){line, VD_STORE_WIDTH}, player->crop.left,
+                                  player->crop.width, pixels));
     while (vd_scaler_has_row(scaler)) {
         const int32_t row = scaler->next_row;
         tw_scaler_pull(scaler, scope->dsp, regs, covered, pixels);

@@ -107,7 +107,8 @@ static void retime(tw_channel *own, const vd_regs *regs, vd_line *line) {
     line->next_flags = own->next_flags = next;
 }
 
-vd_line *tw_channel_add_line(tw_channel *own, vd_regs *regs, const vd_decoded_line *decoded) {
+tw_cropped_line tw_channel_add_line(tw_channel *own, vd_regs *regs,
+                                    const vd_decoded_line *decoded) {
     const size_t channel = decoded->channel;
     const vd_raster_id raster = decoded->note->status.format.raster;
     follow_search(own, &decoded->note->status);
@@ -118,7 +119,7 @@ vd_line *tw_channel_add_line(tw_channel *own, vd_regs *regs, const vd_decoded_li
     tw_detector_add_line(&own->detector, regs, channel, decoded->line,
                          vd_rasters[raster].field_rows, own->lost);
     tw_crop_select_registers(&own->crop, regs, channel, raster);
-    return tw_crop_add_line(&own->crop, regs, channel, raster, decoded->line);
+    return tw_crop_line(&own->crop, regs, channel, raster, decoded->line);
 }
 
 static void set_bit(vd_regs *view, tw_field field, size_t bit, bool high) {

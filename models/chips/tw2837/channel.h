@@ -23,6 +23,7 @@ typedef struct {
     bool lost;       /* as the rest of the chip is told */
     uint8_t index;   /* IDX, and the four values that it chooses from */
     uint8_t sensitivities[4];
+    uint8_t alarms[VD_QUEUE_LINES]; /* tw_detector_alarms, after each line in the decoder's queue */
 } tw_channel;
 
 void tw_channel_power_on(tw_channel *own, const vd_regs *regs, size_t channel);
@@ -31,8 +32,8 @@ void tw_channel_power_on(tw_channel *own, const vd_regs *regs, size_t channel);
 void tw_channel_write(tw_channel *own, vd_decoder *decoder, vd_regs *regs, size_t channel,
                       uint8_t address, int64_t now_ps);
 
-/* Returns the cropped line. */
-vd_line *tw_channel_add_line(tw_channel *own, vd_regs *regs, const vd_decoded_line *decoded);
+/* Changes no register that is not the channel's own. */
+tw_cropped_line tw_channel_add_line(tw_channel *own, vd_regs *regs, const vd_decoded_line *decoded);
 
 /* Puts the channel's status into a copy of the registers. */
 void tw_channel_report(const tw_channel *own, vd_regs *view, size_t channel);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "models/chips/tw2837/cut.h"
 #include "models/chips/tw2837/levels.h"
 #include "models/core/fixed.h"
 
@@ -53,44 +54,36 @@ static void announce(tw_crop *crop, const vd_regs *regs, size_t channel, vd_rast
     }
 }
 
-/* An odd shift leaves chroma on its own pairs, half a sample from where it belongs. */
-static void copy_pixels(vd_line *out, const vd_line *in, int32_t shift) {
-    const int32_t pairs_shift = shift & ~1;
-    const ptrdiff_t first = vd_clamp(-pairs_shift, 0, out->width);
-    const ptrdiff_t end =
-        in->flags.blanking ? first : vd_clamp(in->width - pairs_shift, first, out->width);
-    if (end - first < out->width) {
-        vd_picture_fill(out->pixels, out->width, TW_BLACK);
-    }
-    if (end == first) {
-        return;
-    }
-    memcpy(out->pixels + 2 * first, in->pixels + 2 * (first + pairs_shift),
-           2 * (size_t)(end - first));
-    for (ptrdiff_t x = first; shift != pairs_shift && x < end; x++) {
-        out->pixels[2 * x + 1] = in->pixels[2 * vd_min(x + shift, in->width - 1) + 1];
-    }
-}
-
-vd_line *tw_crop_add_line(tw_crop *crop, const vd_regs *regs, size_t channel, vd_raster_id raster,
-                          const vd_line *line) {
+tw_cropped_line tw_crop_line(tw_crop *crop, const vd_regs *regs, size_t channel,
+                             vd_raster_id raster, const vd_line *line) {
     const int32_t delay = tw_get_wide(regs, TW_HDELAY_XY_0, channel);
     const int64_t room = vd_rasters[raster].line_pixels - vd_max(delay + 1, MIN_BLANKING_PIXELS);
-    vd_line *out = &crop->queue.lines[crop->queue.count++ % VD_QUEUE_LINES];
-    out->start_ps = line->start_ps;
-    out->width = (int32_t)vd_clamp(room, 0, tw_get_wide(regs, TW_HACTIVE_XY_0, channel)) & ~1;
-    out->number = line->number;
-    out->no_video = line->no_video;
-    out->flags = crop->next_flags;
-    out->row = out->flags.blanking ? -1 : 2 * crop->next_row + out->flags.field;
+    tw_cropped_line out = {
+        .width = (int32_t)vd_clamp(room, 0, tw_get_wide(regs, TW_HACTIVE_XY_0, channel)) & ~1,
+        .row = crop->next_row,
+        .flags = crop->next_flags};
     announce(crop, regs, channel, raster, line);
     /* A crop that runs past the end of its field keeps that field's flag. */
-    if (crop->next_row > 0 && !out->flags.blanking) {
-        crop->next_flags.field = out->flags.field;
+    if (crop->next_row > 0 && out.row >= 0) {
+        crop->next_flags.field = out.flags.field;
     }
-    out->next_flags = crop->next_flags;
-    if (!out->flags.blanking) {
-        copy_pixels(out, line, delay - origins[raster].pixel);
+    if (out.row >= 0) {
+        out.pixels = tw_cut((tw_row){line->pixels, line->flags.blanking ? 0 : line->width},
+                            delay - origins[raster].pixel, out.width, crop->room);
     }
     return out;
+}
+
+void tw_crop_queue_line(tw_crop *crop, const vd_regs *regs, const vd_line *line,
+                        const tw_cropped_line *cropped) {
+    vd_line *out = &crop->queue.lines[crop->queue.count++ % VD_QUEUE_LINES];
+    out->start_ps = line->start_ps;
+    out->width = cropped->width;
+    out->flags = cropped->flags;
+    out->next_flags = crop->next_flags;
+    if (cropped->row >= 0) {
+        memcpy(out->pixels, cropped->pixels, 2 * (size_t)out->width);
+        tw_narrow_pixels(out->pixels, out->width,
+                         tw_limited_range(tw_get(regs, TW_LIM_656_DEC, 0)));
+    }
 }

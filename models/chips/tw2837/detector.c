@@ -154,14 +154,16 @@ static const tw_side *results_of(const tw_detector *detector, size_t side) {
     return side == detector->side ? &detector->sides[0] : NULL;
 }
 
-bool tw_detector_alarm(const tw_detector *detector, size_t side, tw_alarm alarm) {
-    const tw_side *results = results_of(detector, side);
-    if (results == NULL) {
-        return false;
-    }
-    const bool alarms[TW_ALARM_COUNT] = {results->lost, results->motion.detected, results->blind,
-                                         results->night.set};
-    return alarms[alarm];
+static uint8_t alarm_bits(const tw_side *results) {
+    return results == NULL
+               ? 0
+               : (uint8_t)(results->lost << TW_VIDEO_LOSS | results->motion.detected << TW_MOTION |
+                           results->blind << TW_BLIND | results->night.set << TW_NIGHT);
+}
+
+uint8_t tw_detector_alarms(const tw_detector *detector) {
+    return (uint8_t)(alarm_bits(results_of(detector, 1)) << TW_ALARM_COUNT |
+                     alarm_bits(results_of(detector, 0)));
 }
 
 vd_cells tw_detector_moving(const tw_detector *detector, size_t side) {

@@ -32,7 +32,16 @@ typedef struct {
 void tw_detector_add_line(tw_detector *detector, vd_regs *regs, size_t channel, const vd_line *line,
                           int32_t rows, bool lost);
 
-bool tw_detector_alarm(const tw_detector *detector, size_t side, tw_alarm alarm);
+/* A bit for each tw_alarm of input A, and then for each of input B. */
+uint8_t tw_detector_alarms(const tw_detector *detector);
+
+static inline bool tw_has_alarm(uint8_t alarms, size_t side, tw_alarm alarm) {
+    return (alarms >> (side * TW_ALARM_COUNT + alarm) & 1) != 0;
+}
+
+static inline bool tw_detector_alarm(const tw_detector *detector, size_t side, tw_alarm alarm) {
+    return tw_has_alarm(tw_detector_alarms(detector), side, alarm);
+}
 
 vd_cells tw_detector_mask(const vd_regs *regs, size_t channel);
 vd_cells tw_detector_moving(const tw_detector *detector, size_t side);

@@ -11,6 +11,7 @@ enum { PATH_SIGNALS, GPIO, DECODER_SIGNALS };                          /* MPP_MD
 enum { FIELD_SYNC = 2, FIRST_VIDEO, LAST_VIDEO = 6, FIRST_ALARM = 8 }; /* MPPSET, decoder signals */
 enum { HALF_PINS = 4, DATA_HZ = 54000000, SLOWEST_CLOCK = 3 };
 enum { STRETCH_BYTES = VD_QUEUE_SPAN_PS / VD_PS_PER_US * (DATA_HZ / 1000000) + 1 };
+enum { LONGEST_LINE_PS = 100000000 /* from SAV to EAV, with room to spare */ };
 
 typedef enum { INPUT, LATCH, MIXER_FLAG, ALARM, SYNC, VIDEO } pin_kind;
 
@@ -137,6 +138,15 @@ static const vd_port_sink *port_of(const vd_host *host, size_t group) {
 static bool is_heard(const vd_host *host, size_t pin) {
     return host->pins[TW_FIRST_MPP_PIN + pin].write != NULL ||
            port_of(host, pin / TW_MPP_GROUP_PINS)->write != NULL;
+}
+
+int64_t tw_mpp_heard_from_ps(const vd_host *host) {
+    for (size_t pin = 0; pin < TW_MPP_PINS; pin++) {
+        if (is_heard(host, pin)) {
+            return 0;
+        }
+    }
+    return host->undisturbed_until_ps - LONGEST_LINE_PS;
 }
 
 tw_mpp_flags tw_mpp_flags_now(const tw_state *chip, const vd_host *host) {

@@ -11,6 +11,9 @@ vd_level tw_mpp_level(const tw_state *chip, size_t pin);
 /* Of CLKMPP1, which is 0, or CLKMPP2. */
 vd_level tw_mpp_clock_level(const tw_state *chip, size_t clock);
 
+/* No line that starts before this time can be heard on a pin, or read in MPPDATA. */
+int64_t tw_mpp_heard_from_ps(const vd_host *host);
+
 /* The levels of the heard pins that show flags or GPIO, which hold still between events. */
 typedef struct {
     uint32_t pins;

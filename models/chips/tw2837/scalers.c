@@ -15,7 +15,7 @@ size_t tw_scaler_channel(const vd_regs *regs, tw_path_id path, size_t scaler) {
 }
 
 static vd_scaling scaling_of(const vd_regs *regs, tw_path_id path, size_t scaler,
-                             const vd_line *line, int32_t rows) {
+                             const tw_cropped_line *line, int32_t rows) {
     tw_scaler_job job = {line->width, rows, tw_get_wide(regs, TW_HSCALE_X_0, scaler),
                          tw_get_wide(regs, TW_VSCALE_X_0, scaler), line->flags.field};
     if (path == TW_RECORD) {
@@ -34,28 +34,29 @@ static vd_code_range range_of(const vd_regs *regs, tw_path_id path, size_t scale
     return (vd_code_range){{floors[code & 3], code & 4 ? 235 : 254}, {1, 254}};
 }
 
-static void pull_rows(tw_state *chip, const vd_dsp *dsp, tw_path_id path, size_t index,
-                      bool second_field) {
+static void pull_row(tw_state *chip, const vd_dsp *dsp, tw_path_id path, size_t index,
+                     bool second_field) {
     const vd_regs *regs = &chip->regs;
     tw_scaler *own = &chip->scalers[path][index];
+    if (!tw_mixer_records(&chip->mixer, path, index)) {
+        vd_scaler_pull(&own->scaler, dsp, NULL);
+        return;
+    }
     const int32_t width = own->scaler.scaling.out_width;
+    const int32_t row = own->scaler.next_row;
     const bool background =
         tw_scaler_is_covered(regs, &fields[path], index, chip->channels[own->channel].lost);
-    while (vd_scaler_has_row(&own->scaler)) {
-        uint8_t pixels[2 * VD_SCALER_MAX_WIDTH];
-        const int32_t row = own->scaler.next_row;
-        tw_scaler_pull(&own->scaler, dsp, regs, background, pixels);
-        tw_narrow_pixels(pixels, width, range_of(regs, path, index));
-        tw_mixer_put_row(&chip->mixer, path, index, second_field, row, pixels, width);
-    }
+    alignas(64) uint8_t pixels[2 * VD_SCALER_MAX_WIDTH];
+    tw_scaler_pull(&own->scaler, dsp, regs, background, pixels);
+    tw_narrow_pixels(pixels, width, range_of(regs, path, index));
+    tw_mixer_put_row(&chip->mixer, path, index, second_field, row, pixels, width);
 }
 
 static void add_line(tw_state *chip, const vd_dsp *dsp, tw_path_id path, size_t index,
-                     size_t channel, const vd_line *line) {
+                     size_t channel, const tw_cropped_line *line) {
     tw_scaler *own = &chip->scalers[path][index];
     vd_scaler *scaler = &own->scaler;
-    const int32_t row = line->row / 2;
-    if (row == 0) {
+    if (line->row == 0) {
         const vd_scaling scaling =
             scaling_of(&chip->regs, path, index, line, chip->channels[channel].crop.rows);
         vd_scaler_start(scaler, &scaling);
@@ -63,11 +64,13 @@ static void add_line(tw_state *chip, const vd_dsp *dsp, tw_path_id path, size_t 
         own->running = tw_mixer_wants(&chip->mixer, path, index);
     }
     /* A field is given up if its source, its line count or its width changes on the way. */
-    own->running &=
-        own->channel == channel && row == scaler->pushed && line->width == scaler->scaling.in_width;
+    own->running &= own->channel == channel && line->row == scaler->pushed &&
+                    line->width == scaler->scaling.in_width;
     if (own->running) {
         vd_scaler_push(scaler, line->pixels);
-        pull_rows(chip, dsp, path, index, line->flags.field);
+        while (vd_scaler_has_row(scaler)) {
+            pull_row(chip, dsp, path, index, line->flags.field);
+        }
         if (scaler->pushed == scaler->scaling.in_rows) {
             tw_mixer_end_field(&chip->mixer, path, index);
             own->running = false;
@@ -75,7 +78,8 @@ static void add_line(tw_state *chip, const vd_dsp *dsp, tw_path_id path, size_t 
     }
 }
 
-void tw_scalers_add_line(tw_state *chip, const vd_dsp *dsp, size_t channel, const vd_line *line) {
+void tw_scalers_add_line(tw_state *chip, const vd_dsp *dsp, size_t channel,
+                         const tw_cropped_line *line) {
     const tw_channel *from = &chip->channels[channel];
     const size_t side = from->detector.side;
     const tw_source source = {.no_video = from->lost,

@@ -8,8 +8,10 @@
 /* The channel that feeds a scaler. */
 size_t tw_scaler_channel(const vd_regs *regs, tw_path_id path, size_t scaler);
 
-/* Passes a channel's cropped line through every scaler that takes it. */
-void tw_scalers_add_line(tw_state *chip, const vd_dsp *dsp, size_t channel, const vd_line *line);
+/* Passes a channel's cropped line through every scaler that takes it, and on to the windows that
+ * show those. No scaler or window has two channels, so the channels may do this at once. */
+void tw_scalers_add_line(tw_state *chip, const vd_dsp *dsp, size_t channel,
+                         const tw_cropped_line *line);
 
 /* Lists what spoils the scaler's picture. */
 void tw_scaler_review(const tw_state *chip, tw_path_id path, size_t scaler,

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "models/chips/tw2837/controls.h"
-#include "models/chips/tw2837/levels.h"
 #include "models/chips/tw2837/mpp.h"
 #include "models/chips/tw2837/parallel.h"
 #include "models/chips/tw2837/scalers.h"
@@ -89,13 +88,12 @@ static void send_irq(const tw_state *chip, const vd_host *host, int64_t from_ps,
     }
 }
 
-static tw_alarms alarms_after_line(const tw_state *chip, size_t channel) {
-    tw_alarms alarms = chip->interrupts.alarms;
+static tw_alarms with_channel(tw_alarms alarms, size_t channel, uint8_t own) {
     for (tw_alarm alarm = 0; alarm < TW_ALARM_COUNT; alarm++) {
         for (size_t side = 0; side < TW_SIDES; side++) {
-            const uint32_t bit = 1U << (side * TW_CHANNELS + channel);
-            const bool raised = tw_detector_alarm(&chip->channels[channel].detector, side, alarm);
-            alarms.inputs[alarm] = (uint8_t)((alarms.inputs[alarm] & ~bit) | (raised ? bit : 0));
+            const size_t bit = side * TW_CHANNELS + channel;
+            alarms.inputs[alarm] = (uint8_t)((alarms.inputs[alarm] & ~(1U << bit)) |
+                                             (uint32_t)tw_has_alarm(own, side, alarm) << bit);
         }
     }
     return alarms;
@@ -113,21 +111,43 @@ static void advance_audio(tw_state *chip, const vd_host *host, int64_t until_ps)
     }
 }
 
+typedef struct {
+    tw_state *chip;
+    int64_t heard_from_ps; /* nobody hears a real-time line that starts before this */
+} stretch;
+
+static uint8_t *alarms_after(tw_state *chip, const vd_decoded_line *decoded) {
+    const ptrdiff_t slot = decoded->note - chip->bank.decoders[decoded->channel].notes;
+    return &chip->channels[decoded->channel].alarms[slot];
+}
+
+/* Runs in the channel's job, and takes a line as far as the frame store. */
+static void follow_channel(void *argument, const vd_host *host, const vd_decoded_line *decoded) {
+    const stretch *span = argument;
+    tw_state *chip = span->chip;
+    tw_channel *own = &chip->channels[decoded->channel];
+    if (decoded->line == NULL) {
+        return;
+    }
+    const tw_cropped_line cropped = tw_channel_add_line(own, &chip->regs, decoded);
+    *alarms_after(chip, decoded) = tw_detector_alarms(&own->detector);
+    tw_scalers_add_line(chip, host->dsp, decoded->channel, &cropped);
+    if (decoded->line->start_ps >= span->heard_from_ps) {
+        tw_crop_queue_line(&own->crop, &chip->regs, decoded->line, &cropped);
+    }
+}
+
+/* What the channels share learns of their lines afterwards, in order of time. */
 static void take_lines(tw_state *chip, const vd_host *host, int64_t until_ps) {
     int64_t irq_sent_ps = chip->now_ps;
     vd_decoded_line decoded;
     while (vd_bank_take_line(&chip->bank, &decoded)) {
         const size_t channel = decoded.channel;
-        vd_line *cropped = tw_channel_add_line(&chip->channels[channel], &chip->regs, &decoded);
-        tw_scalers_add_line(chip, host->dsp, channel, cropped);
-        if (cropped->row >= 0) {
-            tw_narrow_pixels(cropped->pixels, cropped->width,
-                             tw_limited_range(tw_get(&chip->regs, TW_LIM_656_DEC, 0)));
-        }
         if (decoded.line->next_flags.vsync[1] && !decoded.line->flags.vsync[1]) {
             tw_audio_field(&chip->audio, &chip->regs, channel, decoded.note->time_ps);
         }
-        const tw_alarms alarms = alarms_after_line(chip, channel);
+        const tw_alarms alarms =
+            with_channel(chip->interrupts.alarms, channel, *alarms_after(chip, &decoded));
         if (memcmp(&alarms, &chip->interrupts.alarms, sizeof alarms) != 0) {
             send_irq(chip, host, irq_sent_ps, decoded.note->time_ps);
             irq_sent_ps = decoded.note->time_ps;
@@ -145,7 +165,8 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
         until_ps = vd_min(until_ps, tw_mixer_due_ps(&chip->mixer));
         until_ps = vd_min(until_ps - 1, vd_max(tw_mpp_flags_due_ps(chip, host), chip->now_ps)) + 1;
         const tw_mpp_flags flags = tw_mpp_flags_now(chip, host);
-        vd_bank_advance(&chip->bank, host, until_ps);
+        stretch span = {chip, tw_mpp_heard_from_ps(host)};
+        vd_bank_advance_with(&chip->bank, host, until_ps, (vd_line_hook){follow_channel, &span});
         take_lines(chip, host, until_ps);
         for (size_t channel = 0; channel < TW_CHANNELS; channel++) {
             tw_overlay_take_motion(&chip->mixer.memory.overlay, channel,

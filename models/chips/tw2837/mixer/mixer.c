@@ -132,6 +132,19 @@ bool tw_mixer_wants(const tw_mixer *mixer, tw_path_id path, size_t scaler) {
     return false;
 }
 
+bool tw_mixer_records(const tw_mixer *mixer, tw_path_id path, size_t scaler) {
+    for (size_t channel = 0; mixer->memory_ready && channel < tw_window_count(path); channel++) {
+        const size_t n = tw_first_window(path) + channel;
+        if (shows(mixer, n, scaler)) {
+            const tw_window_rules rules = tw_rules_of(mixer, n);
+            if (!tw_window_is_frozen(&rules)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void tw_mixer_set_source(tw_mixer *mixer, tw_path_id path, size_t scaler, tw_source source) {
     mixer->sources[path][scaler] = source;
 }

@@ -34,7 +34,10 @@ void tw_mixer_set_alarms(tw_mixer *mixer, const uint8_t *alarms);
 /* False if no channel shows the scaler, whose rows may then be left out. */
 bool tw_mixer_wants(const tw_mixer *mixer, tw_path_id path, size_t scaler);
 
-/* Call whenever that may have changed. */
+/* False if a row of the scaler would be thrown away now. */
+bool tw_mixer_records(const tw_mixer *mixer, tw_path_id path, size_t scaler);
+
+/* Call whenever the source may have changed. */
 void tw_mixer_set_source(tw_mixer *mixer, tw_path_id path, size_t scaler, tw_source source);
 
 /* A scaler's next row of Cb Y Cr Y, counted from 0 in each field. */

@@ -26,6 +26,15 @@ static void begin_field(vd_store_index *index, bool second, int32_t width) {
                          .second = second};
 }
 
+/* A field's rows are too far apart, in place and in time, for a CPU to foresee the next. */
+static void fetch_row(const uint8_t *field, int32_t row, int32_t width) {
+    enum { CACHE_LINE = 64, OUTER_CACHES = 2 };
+    for (int32_t i = 0; row < VD_STORE_ROWS && i < 2 * width + CACHE_LINE - 1; i += CACHE_LINE) {
+        __builtin_prefetch(field + (size_t)row * VD_STORE_STRIDE + vd_min(i, 2 * width - 1), 0,
+                           OUTER_CACHES);
+    }
+}
+
 void vd_frame_store_put(vd_frame_store *store, bool second, int32_t row, const uint8_t *pixels,
                         int32_t width) {
     vd_store_index *index = &store->index;
@@ -46,7 +55,7 @@ void vd_frame_store_put(vd_frame_store *store, bool second, int32_t row, const u
     for (size_t i = given; i < 2 * (size_t)label->width; i += 2) {
         memcpy(out + i, (const uint8_t[]){128, 16}, 2);
     }
-    label->rows++;
+    fetch_row(store->pixels[index->writing - 1], ++label->rows, label->width);
 }
 
 bool vd_frame_store_finish(vd_frame_store *store, uint8_t tag) {
@@ -113,4 +122,12 @@ bool vd_frame_store_holds_frame(const vd_frame_store *store, size_t hold) {
 vd_field_view vd_frame_store_view(const vd_frame_store *store, size_t hold, bool second) {
     const uint8_t slot = store->index.holds[hold][second];
     return (vd_field_view){store->index.labels[slot], store->pixels[slot > 0 ? slot - 1 : 0]};
+}
+
+const uint8_t *vd_field_read_row(const vd_field_view *field, int32_t row) {
+    enum { ROWS_AHEAD = 2 };
+    if (row + ROWS_AHEAD < field->label.rows) {
+        fetch_row(field->pixels, row + ROWS_AHEAD, field->label.width);
+    }
+    return field->pixels + (size_t)row * VD_STORE_STRIDE;
 }

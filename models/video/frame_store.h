@@ -90,4 +90,7 @@ typedef struct {
 /* One field of the held picture. A lone field serves as both. */
 vd_field_view vd_frame_store_view(const vd_frame_store *store, size_t hold, bool second);
 
+/* For a reader that goes down the field: it also sends for a row to come. */
+const uint8_t *vd_field_read_row(const vd_field_view *field, int32_t row);
+
 #endif

@@ -65,5 +65,5 @@ const uint8_t *max_memory_row(const max_memory *memory, size_t hold, bool second
         return NULL;
     }
     const int32_t stored = view.label.tag & WHOLE_FRAME ? 2 * row + second : row;
-    return view.pixels + (size_t)stored * VD_STORE_STRIDE;
+    return vd_field_read_row(&view, stored);
 }

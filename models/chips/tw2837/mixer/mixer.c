@@ -146,7 +146,12 @@ bool tw_mixer_records(const tw_mixer *mixer, tw_path_id path, size_t scaler) {
 }
 
 void tw_mixer_set_source(tw_mixer *mixer, tw_path_id path, size_t scaler, tw_source source) {
-    mixer->sources[path][scaler] = source;
+    tw_source *kept = &mixer->sources[path][scaler];
+    /* The channels' threads share this cache line, so it is written only with news. */
+    if (kept->no_video != source.no_video || kept->night != source.night ||
+        kept->input_b != source.input_b) {
+        *kept = source;
+    }
 }
 
 void tw_mixer_put_row(tw_mixer *mixer, tw_path_id path, size_t scaler, bool second_field,

@@ -64,7 +64,7 @@ static void paint_picture(const tw_scene *scene, const tw_layer *layer, const tw
         return;
     }
     const int32_t width = (int32_t)vd_min(picture.label.width, layer->area.width);
-    const uint8_t *pixels = picture.pixels + (size_t)row * VD_STORE_STRIDE;
+    const uint8_t *pixels = vd_field_read_row(&picture, row);
     uint8_t filtered[VD_STORE_STRIDE];
     if (layer->denoise) {
         tw_median_row(&scene->median, &picture, row, filtered);

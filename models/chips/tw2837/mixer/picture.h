@@ -21,6 +21,7 @@ typedef struct {
 
 /* A line of the raster. */
 typedef struct {
+    int64_t start_ps;  /* of its EAV */
     int64_t link_line; /* that arrived for it; -1 for none */
     int32_t number;
     int32_t in_field; /* from 0 where F changes */

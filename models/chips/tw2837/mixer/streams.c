@@ -57,7 +57,8 @@ void tw_streams_add_line(tw_streams *streams, const vd_output_raster *raster, in
                          int64_t link_line, bool running) {
     const vd_raster *standard = &vd_rasters[raster->format.raster];
     const int32_t since_field = raster->line - standard->first_field_line[raster->second];
-    streams->present = (tw_place){.link_line = link_line,
+    streams->present = (tw_place){.start_ps = time_ps,
+                                  .link_line = link_line,
                                   .number = raster->line,
                                   .in_field = since_field + (since_field < 0 ? standard->lines : 0),
                                   .row = raster->row};
@@ -65,10 +66,8 @@ void tw_streams_add_line(tw_streams *streams, const vd_output_raster *raster, in
         for (size_t stream = 0; stream < TW_STREAMS; stream++) {
             add_line(streams, stream, raster);
         }
-        vd_line_queue *link = &streams->queues[TW_LINK_STREAM];
-        streams->places[link->count++ % VD_QUEUE_LINES] = streams->present;
-        last_line(link)->start_ps = time_ps;
-        last_line(link)->width = 0;
+        streams->places[streams->queues[TW_LINK_STREAM].count++ % VD_QUEUE_LINES] =
+            streams->present;
     }
     streams->running = running;
 }
@@ -96,9 +95,13 @@ void tw_streams_paint(tw_streams *streams, size_t stream, const tw_canvas *canva
     for (int64_t n = vd_max(streams->painted[stream], queue->count - VD_QUEUE_LINES);
          n < queue->count; n++) {
         vd_line *line = &queue->lines[n % VD_QUEUE_LINES];
+        const tw_place *place = &streams->places[n % VD_QUEUE_LINES];
+        if (stream == TW_LINK_STREAM) {
+            line->start_ps = place->start_ps;
+            line->width = 0;
+        }
         if (line->start_ps + length_ps >= from_ps) {
-            paint_line(&streams->picture, stream, canvas, &streams->places[n % VD_QUEUE_LINES],
-                       line);
+            paint_line(&streams->picture, stream, canvas, place, line);
         }
     }
     streams->painted[stream] = queue->count;

@@ -12,6 +12,9 @@
 
 #define VD_RASTER_CLOCK ((vd_clock){27000000, 1})
 
+/* No 525- or 625-line picture lasts this long from its SAV to its EAV. */
+#define VD_LONGEST_LINE_PS (100 * VD_PS_PER_US)
+
 enum { VD_RASTER_WIDTH = 720, VD_RASTER_SAV_TO_EAV = 4 + 2 * VD_RASTER_WIDTH };
 
 typedef struct {

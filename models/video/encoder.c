@@ -87,8 +87,8 @@ static pulse pulse_of(vd_raster_id raster, interval when) {
 static void add_edge(const pulse *shape, int64_t first, int64_t end, int32_t level, int16_t *out) {
     for (int64_t i = first; i < end; i++) {
         const int64_t inside_q8 = vd_min(256 * i - shape->start_q8, shape->end_q8 - 256 * i);
-        const int64_t angle = vd_scale(vd_abs(inside_q8), VD_QUARTER_TURN, shape->reach_q8);
-        const int32_t share_q15 = OPEN + vd_sin_q14((uint32_t)(inside_q8 < 0 ? -angle : angle));
+        const int64_t angle = vd_divide(inside_q8 * VD_QUARTER_TURN, shape->reach_q8);
+        const int32_t share_q15 = OPEN + vd_sin_q14((uint32_t)angle);
         out[i] = (int16_t)(out[i] + ((level * share_q15 + OPEN) >> 15));
     }
 }

@@ -44,12 +44,12 @@ bool max_is_protected(const vd_regs *regs, size_t input, const vd_decoder_status
 
 static int64_t target_q12(const vd_regs *regs, size_t input, const vd_decoder_status *status) {
     const int64_t *targets = sync_targets[max_is_protected(regs, input, status)];
-    return targets[max_get(regs, MAX_SYNCAMPADJ_1, input)] * 4096 / targets[0];
+    return vd_divide(targets[max_get(regs, MAX_SYNCAMPADJ_1, input)] * 4096, targets[0]);
 }
 
 /* The analog gain that would bring a sync of this depth to its 208 codes. */
 static int64_t ideal_gain_q12(int64_t sync_uv) {
-    return sync_targets[0][0] * ADC_SPAN_UV * 4096 / ADC_CODES / sync_uv;
+    return vd_divide(sync_targets[0][0] * ADC_SPAN_UV * 4096 / ADC_CODES, sync_uv);
 }
 
 static int64_t analog_gain_q12(const vd_regs *regs, size_t input, const vd_decoder_status *status) {
@@ -65,8 +65,8 @@ static int64_t analog_gain_q12(const vd_regs *regs, size_t input, const vd_decod
 }
 
 int64_t max_ceiling_uv(const vd_regs *regs, size_t input, const vd_decoder_status *status) {
-    return (int64_t)(ADC_CODES - TIP_CODE) * ADC_SPAN_UV / ADC_CODES * 4096 /
-           analog_gain_q12(regs, input, status);
+    return vd_divide((int64_t)(ADC_CODES - TIP_CODE) * ADC_SPAN_UV / ADC_CODES * 4096,
+                     analog_gain_q12(regs, input, status));
 }
 
 static void set_front_end(vd_decoder_settings *settings, const vd_regs *regs, size_t input,

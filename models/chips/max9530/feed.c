@@ -25,7 +25,7 @@ static vd_line *add_codes(vd_line_queue *queue, const max_screen_line *screen, b
 void max_feed_add(max_feed *feed, const vd_regs *regs, const max_screen_line *line) {
     add_codes(&feed->valid, line, line->scaled);
     vd_line *coded = add_codes(&feed->coded, line, line->trimmed);
-    if (coded == NULL || coded->flags.blanking) {
+    if (coded == NULL || coded->flags.blanking || coded->start_ps < feed->heard_from_ps) {
         return;
     }
     if (line->pixels == NULL || line->width < coded->width) {

@@ -7,7 +7,8 @@
 
 typedef struct {
     vd_line_queue coded;
-    vd_line_queue valid; /* no pixels: only where the scaled picture is, for the TPP pins */
+    vd_line_queue valid;   /* no pixels: only where the scaled picture is, for the TPP pins */
+    int64_t heard_from_ps; /* lines that start before this need no pixels */
 } max_feed;
 
 /* One line of the screen, and the window that the picture has on it. */

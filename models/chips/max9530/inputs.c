@@ -2,6 +2,7 @@
 
 #include "models/chips/max9530/channel.h"
 #include "models/chips/max9530/pattern.h"
+#include "models/chips/max9530/pins.h"
 #include "models/chips/max9530/synchroniser.h"
 
 /* More lines without sync than vertical sync hides: video is going, though lock still holds. */
@@ -65,11 +66,22 @@ static void run_pattern(max_state *chip, const vd_dsp *dsp, size_t input, int64_
     source->pattern_ps = until_ps;
 }
 
-void max_inputs_take_line(max_state *chip, const vd_dsp *dsp, const vd_decoded_line *decoded) {
+static max_status *status_after(max_state *chip, const vd_decoded_line *decoded) {
+    const ptrdiff_t slot = decoded->note - chip->bank.decoders[decoded->channel].notes;
+    return &chip->inputs[decoded->channel].statuses[slot];
+}
+
+/* Runs in the input's job. No channel has two inputs. */
+static void follow_input(void *state, const vd_host *host, const vd_decoded_line *decoded) {
+    max_state *chip = state;
     const size_t input = decoded->channel;
     const vd_decoder_status *status = &decoded->note->status;
-    run_pattern(chip, dsp, input, decoded->note->time_ps);
+    if (decoded->line == NULL) {
+        return;
+    }
+    run_pattern(chip, host->dsp, input, decoded->note->time_ps);
     max_status_update(&chip->inputs[input].status, &chip->regs, input, status);
+    *status_after(chip, decoded) = chip->inputs[input].status;
     if (!has_own_timing(chip, input)) {
         const bool replaced = max_get(&chip->regs, MAX_TGEN_1, input);
         const max_routed_line line = {
@@ -79,12 +91,27 @@ void max_inputs_take_line(max_state *chip, const vd_dsp *dsp, const vd_decoded_l
             .non_interlaced = status->signal.non_interlaced,
             .good = replaced || status->missed_lines < LOST_LINES,
         };
-        route(chip, dsp, input, line);
+        route(chip, host->dsp, input, line);
     }
 }
 
-void max_inputs_run_patterns(max_state *chip, const vd_dsp *dsp, int64_t until_ps) {
+/* Whether a row can come out long after it went in, and so when somebody has begun to listen. */
+static bool keeps_rows(const max_state *chip, size_t input) {
+    return max_synchroniser_keeps_rows(&chip->synchroniser, &chip->regs) ||
+           max_scaler_keeps_rows(&chip->inputs[input].scaler, &chip->regs, input);
+}
+
+void max_inputs_advance(max_state *chip, const vd_host *host, int64_t until_ps) {
+    max_statuses shown = max_statuses_now(chip);
     for (size_t input = 0; input < MAX_CHANNELS; input++) {
-        run_pattern(chip, dsp, input, until_ps);
+        vd_bank_spare_pixels(&chip->bank, host, input, keeps_rows(chip, input) ? 1 : 0);
+    }
+    vd_bank_advance_with(&chip->bank, host, until_ps, (vd_line_hook){follow_input, chip});
+    for (vd_decoded_line decoded; vd_bank_take_line(&chip->bank, &decoded);) {
+        shown.inputs[decoded.channel] = *status_after(chip, &decoded);
+        max_pins_send_status(chip, host, &shown, decoded.note->time_ps);
+    }
+    for (size_t input = 0; input < MAX_CHANNELS; input++) {
+        run_pattern(chip, host->dsp, input, until_ps);
     }
 }

@@ -10,9 +10,8 @@ void max_inputs_tune(max_state *chip);
 /* Acts on the registers, after a write or a change of clock. */
 void max_inputs_apply(max_state *chip);
 
-/* Deals with a line that a decoder has finished, and with the pattern's lines before it. */
-void max_inputs_take_line(max_state *chip, const vd_dsp *dsp, const vd_decoded_line *decoded);
-
-void max_inputs_run_patterns(max_state *chip, const vd_dsp *dsp, int64_t until_ps);
+/* Takes the decoders' and the patterns' lines as far as the frame memory or the feeds, and sends
+ * the status pins as they change on the way. */
+void max_inputs_advance(max_state *chip, const vd_host *host, int64_t until_ps);
 
 #endif

@@ -74,16 +74,12 @@ static void power_on(void *state, const vd_regs *regs, int64_t time_ps) {
 }
 
 static void run_stretch(max_state *chip, const vd_host *host, int64_t until_ps) {
+    max_ports_note_listeners(chip, host);
     if (chip->awake) {
         until_ps = max_synchroniser_read(&chip->synchroniser, &chip->regs, chip->now_ps, until_ps);
     }
     until_ps = vd_audio_advance(&chip->audio, host, until_ps);
-    vd_bank_advance(&chip->bank, host, until_ps);
-    for (vd_decoded_line decoded; vd_bank_take_line(&chip->bank, &decoded);) {
-        max_inputs_take_line(chip, host->dsp, &decoded);
-        max_pins_send_status(chip, host, decoded.note->time_ps);
-    }
-    max_inputs_run_patterns(chip, host->dsp, until_ps);
+    max_inputs_advance(chip, host, until_ps);
     for (size_t index = 0; index < MAX_CHANNELS; index++) {
         if (host->ports[index].write != NULL) {
             const vd_port port = max_port(chip, index);
@@ -92,7 +88,8 @@ static void run_stretch(max_state *chip, const vd_host *host, int64_t until_ps) 
     }
     max_pins_send_timing(chip, host, until_ps);
     poll_audio(chip);
-    max_pins_send_status(chip, host, until_ps - 1);
+    const max_statuses statuses = max_statuses_now(chip);
+    max_pins_send_status(chip, host, &statuses, until_ps - 1);
     chip->now_ps = until_ps;
 }
 

@@ -5,10 +5,10 @@
 
 enum { TPP_H, TPP_V, TPP_F, TPP_VIDEO_PRESENT };
 
-static bool interrupts(const max_state *chip) {
+static bool interrupts(const max_state *chip, const max_statuses *statuses) {
     bool pending = chip->audio_interrupts;
     for (size_t input = 0; input < MAX_CHANNELS; input++) {
-        pending |= max_status_interrupts(&chip->inputs[input].status, &chip->regs, input);
+        pending |= max_status_interrupts(&statuses->inputs[input], &chip->regs, input);
     }
     return pending;
 }
@@ -62,12 +62,12 @@ static vd_sync_pin timing_pin(const max_state *chip, size_t port) {
     };
 }
 
-static vd_level tpp_level(const max_state *chip, size_t port) {
+static vd_level tpp_level(const max_state *chip, const max_statuses *statuses, size_t port) {
     if (shows_timing(chip, port)) {
         const vd_sync_pin pin = timing_pin(chip, port);
         return vd_sync_pin_level(&pin, chip->now_ps);
     }
-    const max_status *status = &chip->inputs[max_input_of(&chip->regs, port)].status;
+    const max_status *status = &statuses->inputs[max_input_of(&chip->regs, port)];
     return max_port_floats(chip, port) ? VD_FLOATING : vd_level_of(max_status_has_video(status));
 }
 
@@ -91,13 +91,14 @@ vd_level max_pin_level(const max_state *chip, size_t pin) {
     if (is_clock(pin)) {
         return clock_level(chip, pin);
     }
+    const max_statuses statuses = max_statuses_now(chip);
     if (pin >= MAX_PIN_TPP1) {
-        return tpp_level(chip, pin - MAX_PIN_TPP1);
+        return tpp_level(chip, &statuses, pin - MAX_PIN_TPP1);
     }
     if (pin >= MAX_PIN_HREF) {
         return reference_level(chip, pin);
     }
-    return pin == MAX_PIN_IRQB ? vd_level_of(interrupts(chip)) : VD_FLOATING;
+    return pin == MAX_PIN_IRQB ? vd_level_of(interrupts(chip, &statuses)) : VD_FLOATING;
 }
 
 static void send_clock(const max_state *chip, const vd_host *host, size_t pin, int64_t until_ps) {
@@ -139,14 +140,15 @@ void max_pins_send_timing(const max_state *chip, const vd_host *host, int64_t un
     }
 }
 
-void max_pins_send_status(const max_state *chip, const vd_host *host, int64_t time_ps) {
+void max_pins_send_status(const max_state *chip, const vd_host *host, const max_statuses *statuses,
+                          int64_t time_ps) {
     if (host->pins[MAX_PIN_IRQB].write != NULL) {
-        vd_pin_put(&host->pins[MAX_PIN_IRQB], time_ps, vd_level_of(interrupts(chip)));
+        vd_pin_put(&host->pins[MAX_PIN_IRQB], time_ps, vd_level_of(interrupts(chip, statuses)));
     }
     for (size_t port = 0; port < MAX_CHANNELS; port++) {
         const vd_pin_sink *sink = &host->pins[MAX_PIN_TPP1 + port];
         if (sink->write != NULL && !shows_timing(chip, port)) {
-            vd_pin_put(sink, time_ps, tpp_level(chip, port));
+            vd_pin_put(sink, time_ps, tpp_level(chip, statuses, port));
         }
     }
 }

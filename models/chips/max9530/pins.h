@@ -27,6 +27,7 @@ vd_clock max_pin_clock(const max_state *chip, size_t pin);
 void max_pins_send_timing(const max_state *chip, const vd_host *host, int64_t until_ps);
 
 /* Sends the levels of the pins that show status, which may have changed at that time. */
-void max_pins_send_status(const max_state *chip, const vd_host *host, int64_t time_ps);
+void max_pins_send_status(const max_state *chip, const vd_host *host, const max_statuses *statuses,
+                          int64_t time_ps);
 
 #endif

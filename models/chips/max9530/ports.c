@@ -1,5 +1,7 @@
 #include "models/chips/max9530/ports.h"
 
+#include "models/port/raster.h"
+
 /* Interleaved channels leave by the last port of their group; 16 bits put luma on the one before.
  * Every other port keeps its own channel. */
 max_port_role max_role_of_port(const max_state *chip, size_t port) {
@@ -34,6 +36,29 @@ bool max_port_floats(const max_state *chip, size_t port) {
     return max_get(&chip->regs, MAX_VOUT1Z, port) && !max_role_of_port(chip, port).ignores_z;
 }
 
+static size_t lane_count(const max_port_role *role) {
+    return role->by_frames ? 1 : role->channels;
+}
+
+static size_t feed_of_lane(const max_port_role *role, size_t n) {
+    return role->by_frames ? role->feed : role->first_channel + n;
+}
+
+void max_ports_note_listeners(max_state *chip, const vd_host *host) {
+    max_feed *feeds = chip->synchroniser.feeds;
+    for (size_t feed = 0; feed < MAX_FEEDS; feed++) {
+        feeds[feed].heard_from_ps = host->undisturbed_until_ps - VD_LONGEST_LINE_PS;
+    }
+    for (size_t port = 0; port < MAX_CHANNELS; port++) {
+        if (host->ports[port].write != NULL) {
+            const max_port_role role = max_role_of_port(chip, port);
+            for (size_t lane = 0; lane < lane_count(&role); lane++) {
+                feeds[feed_of_lane(&role, lane)].heard_from_ps = 0;
+            }
+        }
+    }
+}
+
 static vd_lane lane_of(const max_state *chip, const max_port_role *role, size_t n) {
     const max_synchroniser *sync = &chip->synchroniser;
     const size_t channel =
@@ -42,7 +67,7 @@ static vd_lane lane_of(const max_state *chip, const max_port_role *role, size_t 
     const uint8_t id_mode = marks ? max_get(&chip->regs, MAX_IDMODE, 0) : 0;
     const bool short_ids = sync->interleave.channels == 2 && max_get(&chip->regs, MAX_DISMSB, 0);
     return (vd_lane){
-        .lines = &sync->feeds[role->by_frames ? role->feed : channel].coded,
+        .lines = &sync->feeds[feed_of_lane(role, n)].coded,
         .content = role->content,
         .id = (uint8_t)(short_ids ? channel % 2 : channel),
         .id_in_codes = (id_mode & 1) != 0,
@@ -55,7 +80,7 @@ vd_port max_port(const max_state *chip, size_t port) {
     const vd_clock_pin clock = max_pixel_clock(chip, role.clock);
     vd_port result = {
         .strobe = clock.rate,
-        .lane_count = role.by_frames ? 1 : role.channels,
+        .lane_count = lane_count(&role),
         .phase = {.delay_ps = clock.delay_ps, .inverted = clock.inverted},
         .clock_on = chip->awake && !max_get(&chip->regs, MAX_PCK27Z, role.clock),
         .data_on = !max_port_floats(chip, port),

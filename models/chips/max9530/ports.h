@@ -24,6 +24,9 @@ vd_clock_pin max_pixel_clock(const max_state *chip, size_t clock);
 
 bool max_port_floats(const max_state *chip, size_t port);
 
+/* Call before each stretch: tells each feed from when its pixels may be heard. */
+void max_ports_note_listeners(max_state *chip, const vd_host *host);
+
 vd_port max_port(const max_state *chip, size_t port);
 
 #endif

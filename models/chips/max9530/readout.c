@@ -42,16 +42,21 @@ static line_role role_of(const max_readout *readout, const max_timing *timing, i
                        false};
 }
 
+/* Of a time that 1, 2 or 4 channels share. */
+static int64_t share_of(const max_readout *readout, int64_t ticks) {
+    return ticks >> readout->interleave.channels / 2;
+}
+
 static int64_t pixel_ticks(const max_readout *readout) {
-    return MAX_TICKS_PER_PIXEL / (int64_t)readout->interleave.channels;
+    return share_of(readout, MAX_TICKS_PER_PIXEL);
 }
 
 static int64_t code_ticks(const max_readout *readout) {
-    return CODE_BYTES * pixel_ticks(readout) / (readout->interleave.wide ? 1 : 2);
+    return (readout->interleave.wide ? CODE_BYTES : CODE_BYTES / 2) * pixel_ticks(readout);
 }
 
 static int64_t line_ticks(const max_readout *readout, const max_timing *timing) {
-    return max_line_ticks(timing->raster) / (int64_t)readout->interleave.channels;
+    return share_of(readout, max_line_ticks(timing->raster));
 }
 
 /* Interleaved frames go out at other times than the channel's own, so they need their own hold. */

@@ -12,8 +12,9 @@ static const struct {
 } formats[] = {{720, 0, FOR_BOTH}, {640, 0, FOR_525},  {360, 1, FOR_BOTH}, {320, 1, FOR_525},
                {384, 1, FOR_625},  {180, 2, FOR_BOTH}, {160, 2, FOR_525},  {192, 2, FOR_625}};
 
-max_field_size max_size_of_field(const vd_regs *regs, size_t input, vd_raster_id raster,
-                                 bool second) {
+/* What SCALEH, SCALEV, INT and DROP ask of a field. */
+static max_field_size size_of_field(const vd_regs *regs, size_t input, vd_raster_id raster,
+                                    bool second) {
     const uint8_t scaleh = max_get(regs, MAX_SCALEH_1, input);
     const uint8_t scalev = max_get(regs, MAX_SCALEV_1, input);
     const int32_t rows = vd_rasters[raster].field_rows;
@@ -47,11 +48,15 @@ static void start_field(max_scaler *scaler, max_field_size size, vd_raster_id ra
     vd_scaler_start(&scaler->scaler, &scaling);
 }
 
+bool max_scaler_keeps_rows(const max_scaler *scaler, const vd_regs *regs, size_t input) {
+    return max_get(regs, MAX_SCALEH_1, input) != 0 || scaler->size.width != MAX_SCREEN_WIDTH;
+}
+
 void max_scale_line(max_scaler *scaler, const vd_regs *regs, size_t input, const vd_dsp *dsp,
                     max_routed_line *line) {
     const vd_line *timing = line->timing;
     if (timing->flags.blanking || scaler->size.width == 0) {
-        start_field(scaler, max_size_of_field(regs, input, line->raster, timing->flags.field),
+        start_field(scaler, size_of_field(regs, input, line->raster, timing->flags.field),
                     line->raster);
     }
     const uint8_t *pixels = timing->flags.blanking ? NULL : line->pixels;

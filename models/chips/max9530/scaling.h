@@ -29,9 +29,8 @@ typedef struct {
     bool good; /* it is no stand-in for video that is missing */
 } max_routed_line;
 
-/* What SCALEH, SCALEV, INT and DROP ask of a field. */
-max_field_size max_size_of_field(const vd_regs *regs, size_t input, vd_raster_id raster,
-                                 bool second);
+/* False while rows pass straight through. */
+bool max_scaler_keeps_rows(const max_scaler *scaler, const vd_regs *regs, size_t input);
 
 /* Replaces the line's pixels with scaled ones, and fills in `size` and `row`. A new size is taken
  * up in vertical blanking. */

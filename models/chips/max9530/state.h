@@ -23,6 +23,7 @@ typedef struct {
     vd_line pattern;
     int64_t pattern_ps; /* the pattern's own lines have been dealt with up to here */
     max_status status;
+    max_status statuses[VD_QUEUE_LINES]; /* after each line in the decoder's queue */
 } max_input;
 
 typedef struct {
@@ -51,6 +52,18 @@ typedef struct {
 } max_state;
 
 extern const char *const max_video_inputs[MAX_CHANNELS];
+
+typedef struct {
+    max_status inputs[MAX_CHANNELS];
+} max_statuses;
+
+static inline max_statuses max_statuses_now(const max_state *chip) {
+    max_statuses statuses;
+    for (size_t input = 0; input < MAX_CHANNELS; input++) {
+        statuses.inputs[input] = chip->inputs[input].status;
+    }
+    return statuses;
+}
 
 static inline bool max_is_master(const vd_regs *regs) {
     return (max_get(regs, MAX_SYSCLK, 0) & 1) != 0;

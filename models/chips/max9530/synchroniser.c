@@ -63,6 +63,17 @@ static bool memory_works(const max_synchroniser *sync, const vd_regs *regs) {
     return sync->memory_started && !max_get(regs, MAX_DDRIDLE, 0);
 }
 
+bool max_synchroniser_keeps_rows(const max_synchroniser *sync, const vd_regs *regs) {
+    if (!max_get(regs, MAX_FRMBYP, 0)) {
+        return memory_works(sync, regs);
+    }
+    bool shakes = max_start_delay_is_wrong(regs);
+    for (size_t channel = 0; channel < MAX_CHANNELS; channel++) {
+        shakes |= sync->bypasses[channel].shaken;
+    }
+    return shakes;
+}
+
 void max_synchroniser_apply(max_synchroniser *sync, const vd_regs *regs, int64_t now_ps) {
     if (raster_of(regs) != sync->timing.raster ||
         dropped_lines(regs) != sync->timing.dropped_lines) {

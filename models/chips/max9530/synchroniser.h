@@ -11,6 +11,9 @@ void max_synchroniser_start(max_synchroniser *sync, const vd_regs *regs, vd_cloc
 /* Acts on the registers after a write. */
 void max_synchroniser_apply(max_synchroniser *sync, const vd_regs *regs, int64_t now_ps);
 
+/* False if each row leaves within a few lines, or never. */
+bool max_synchroniser_keeps_rows(const max_synchroniser *sync, const vd_regs *regs);
+
 void max_synchroniser_write(max_synchroniser *sync, const vd_regs *regs, size_t channel,
                             const max_routed_line *line);
 

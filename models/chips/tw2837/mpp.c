@@ -11,7 +11,6 @@ enum { PATH_SIGNALS, GPIO, DECODER_SIGNALS };                          /* MPP_MD
 enum { FIELD_SYNC = 2, FIRST_VIDEO, LAST_VIDEO = 6, FIRST_ALARM = 8 }; /* MPPSET, decoder signals */
 enum { HALF_PINS = 4, DATA_HZ = 54000000, SLOWEST_CLOCK = 3 };
 enum { STRETCH_BYTES = VD_QUEUE_SPAN_PS / VD_PS_PER_US * (DATA_HZ / 1000000) + 1 };
-enum { LONGEST_LINE_PS = 100000000 /* from SAV to EAV, with room to spare */ };
 
 typedef enum { INPUT, LATCH, MIXER_FLAG, ALARM, SYNC, VIDEO } pin_kind;
 
@@ -146,7 +145,7 @@ int64_t tw_mpp_heard_from_ps(const vd_host *host) {
             return 0;
         }
     }
-    return host->undisturbed_until_ps - LONGEST_LINE_PS;
+    return host->undisturbed_until_ps - VD_LONGEST_LINE_PS;
 }
 
 tw_mpp_flags tw_mpp_flags_now(const tw_state *chip, const vd_host *host) {

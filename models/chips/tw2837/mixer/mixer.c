@@ -145,11 +145,15 @@ bool tw_mixer_records(const tw_mixer *mixer, tw_path_id path, size_t scaler) {
     return false;
 }
 
+static bool are_alike(tw_source a, tw_source b) {
+    return a.strobe_choice == b.strobe_choice && a.strobes == b.strobes && a.paused == b.paused &&
+           a.no_video == b.no_video && a.night == b.night && a.input_b == b.input_b;
+}
+
 void tw_mixer_set_source(tw_mixer *mixer, tw_path_id path, size_t scaler, tw_source source) {
     tw_source *kept = &mixer->sources[path][scaler];
     /* The channels' threads share this cache line, so it is written only with news. */
-    if (kept->no_video != source.no_video || kept->night != source.night ||
-        kept->input_b != source.input_b) {
+    if (!are_alike(*kept, source)) {
         *kept = source;
     }
 }

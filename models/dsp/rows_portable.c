@@ -57,10 +57,8 @@ static void pack(uint8_t *restrict out, const vd_row_source *in, size_t pairs) {
 
 static uint8_t filtered_code(const int16_t *in, vd_row_taps filter) {
     uint32_t total = VD_HALVING_BIAS;
-    for (size_t first = 0; first < filter.taps; first += VD_MIN_TAPS) {
-        for (size_t tap = first; tap < first + VD_MIN_TAPS; tap++) {
-            total += (uint32_t)(in[tap] * filter.coefficients[tap]);
-        }
+    for (size_t tap = 0; tap < filter.taps; tap++) {
+        total += (uint32_t)(in[tap] * filter.coefficients[tap]);
     }
     return limited((int16_t)((int32_t)total >> VD_HALVING_SHIFT));
 }

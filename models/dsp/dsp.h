@@ -20,6 +20,7 @@ enum {
     VD_ADC_LOW = -6000,     /* about -0.6 V and 1.2 V after gain: leaves room for sums of two */
     VD_ADC_HIGH = 12000,
     VD_BANK_SIZE = 4096,
+    VD_SHELVES = 7,
 };
 
 typedef struct {
@@ -50,22 +51,12 @@ typedef struct {
     int16_t gain_q15;
 } vd_fir_term;
 
-/* One line as the comb sees it: demodulated chroma, and the luma that is left without it. */
+/* A chain of shelving filters. Each adds its boost times what a one-pole low-pass leaves over. */
 typedef struct {
-    const int16_t *u;
-    const int16_t *v;
-    const int16_t *y;
-} vd_comb_line;
-
-typedef struct {
-    vd_comb_line centre;
-    vd_comb_line near[2]; /* above and below: the nearest lines of opposite subcarrier phase */
-    vd_comb_line far[2];  /* above and below: lines of the same phase */
-    int16_t *u;
-    int16_t *v;
-    int16_t *doubt_q15; /* how far to narrow the result's band */
-    bool comb_only;     /* never the notch */
-} vd_comb_job;
+    int64_t slow_q8[VD_SHELVES]; /* the low-passed input */
+    int32_t boost_q16[VD_SHELVES];
+    int32_t pace_q24[VD_SHELVES];
+} vd_shelves;
 
 typedef struct {
     int16_t luma_gain_q13;
@@ -83,15 +74,22 @@ typedef struct vd_dsp {
     int32_t (*sum)(const int16_t *in, size_t count);
     vd_range (*range)(const int16_t *in, size_t count);
 
-    /* Wraps at 32 bits. */
-    int32_t (*dot)(const int16_t *a, const int16_t *b, size_t count);
+    /* The sums of `count` runs of `length` samples. Any count; may read VD_BLOCK further. */
+    void (*sum_runs)(int32_t *sums, const int16_t *in, size_t length, size_t count);
+
+    /* Any count. */
+    void (*shelve)(vd_shelves *shelves, int16_t *samples, size_t count);
 
     /* Filters at evenly spaced positions, clamps, amplifies, and clips to the ADC's range. */
     void (*resample)(int16_t *out, const int16_t *in, const vd_resampling *how, size_t count);
 
-    /* The same for `count` pairs of positions whose step is very nearly 1 or 2 samples. Each run of
-     * VD_STEADY_PAIRS takes that whole step from its first position, so it is one plain filter, and
-     * far cheaper. The bank has VD_MIN_TAPS. */
+    /* The same, but quicker, for a bank of VD_MIN_TAPS and a step within 500 ppm of 1 or 2 samples.
+     * May read one sample further on either side. */
+    void (*resample_slipping)(int16_t *out, const int16_t *in, const vd_resampling *how,
+                              size_t count);
+
+    /* For `count` pairs of such positions, and any bank. Each run of VD_STEADY_PAIRS takes the
+     * whole step from its first position, so it is one plain filter, and cheaper still. */
     void (*resample_steady)(int16_t *const even_odd[2], const int16_t *in, const vd_resampling *how,
                             size_t count);
 
@@ -100,20 +98,12 @@ typedef struct vd_dsp {
                        uint32_t step, size_t count);
 
     void (*fir)(int16_t *out, const vd_fir_term *terms, size_t term_count, size_t count);
-    void (*comb)(const vd_comb_job *job, size_t count);
-
-    /* values[i] += (target[i] - values[i]) times weight[i] */
-    void (*blend)(int16_t *values, const int16_t *target, const int16_t *weight_q15, size_t count);
 
     /* Moves each value towards zero by `threshold`, which is not negative, and stops there. */
     void (*core)(int16_t *values, int16_t threshold, size_t count);
 
     /* Sharpens edges against the values two places away, but never overshoots those. */
     void (*steepen)(int16_t *out, const int16_t *in, int16_t gain_q13, size_t count);
-
-    /* luma = composite - chroma[0] times carrier[0] - chroma[1] times carrier[1] */
-    void (*remove_chroma)(int16_t *luma, const int16_t *composite, const int16_t *const chroma[2],
-                          const int16_t *const carrier[2], size_t count);
 
     /* Writes `count` groups of Cb Y Cr Y from even luma, odd luma, U and V. */
     void (*pack)(uint8_t *out, const int16_t *const luma[2], const int16_t *const chroma[2],
@@ -122,7 +112,11 @@ typedef struct vd_dsp {
     /* Takes a byte from each of 2 or 4 lanes in turn, `count` times. Any count. */
     void (*interleave)(uint8_t *out, const uint8_t *const *lanes, size_t lane_count, size_t count);
 
+    /* The families, each with a header of its own. */
+    const struct vd_chroma_kernels *chroma;
+    const struct vd_byte_kernels *bytes;
     const struct vd_row_kernels *rows;
+    const struct vd_generator_kernels *generator;
 } vd_dsp;
 
 extern const vd_dsp vd_dsp_portable;

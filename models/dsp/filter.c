@@ -1,6 +1,7 @@
 #include "models/dsp/filter.h"
 
 #include "models/core/fixed.h"
+#include "models/dsp/constants.h"
 
 /* sin(2 pi cutoff x) / x under a Hamming window that ends at +-half_width, on no fixed scale. */
 static int64_t windowed_sinc(int64_t cutoff_q16, int64_t x_q8, int64_t half_width_q8) {
@@ -100,8 +101,8 @@ void vd_filter_phase(const vd_dsp *dsp, const vd_filter *filter, int16_t *out,
 }
 
 void vd_interpolate_half(const vd_dsp *dsp, int16_t *out, const int16_t *in, size_t count) {
-    /* Six-point Lagrange: 150, -25 and 3, over 256. */
-    const vd_fir_term terms[] = {
-        {in, in + 1, 19200}, {in - 1, in + 2, -3200}, {in - 2, in + 3, 384}};
+    const vd_fir_term terms[] = {{in, in + 1, HALF_WAY_NEAR_Q15},
+                                 {in - 1, in + 2, HALF_WAY_MIDDLE_Q15},
+                                 {in - 2, in + 3, HALF_WAY_FAR_Q15}};
     dsp->fir(out, terms, VD_COUNT_OF(terms), count);
 }

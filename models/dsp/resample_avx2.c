@@ -27,18 +27,45 @@ HELPER __m256i fold_quads(__m256i a, __m256i b) {
     return _mm256_add_epi32(_mm256_blend_epi32(a, b, 0xCC), _mm256_alignr_epi8(b, a, 8));
 }
 
-HELPER __m256i filter_eight(const int16_t *in, const int16_t *coefficients, uint32_t taps,
-                            uint32_t phase_bits, uint64_t position_q32, uint64_t step_q32) {
-    __m256i pairs[4];
-    for (size_t k = 0; k < 4; k++, position_q32 += 2 * step_q32) {
-        pairs[k] =
-            fold_pairs(products(in, coefficients, taps, phase_bits, position_q32),
-                       products(in, coefficients, taps, phase_bits, position_q32 + step_q32));
-    }
-    const __m256i first = fold_quads(pairs[0], pairs[1]);
-    const __m256i second = fold_quads(pairs[2], pairs[3]);
+/* The sum across each vector's lanes. */
+HELPER __m256i fold_eight(const __m256i parts[8]) {
+    const __m256i first =
+        fold_quads(fold_pairs(parts[0], parts[1]), fold_pairs(parts[2], parts[3]));
+    const __m256i second =
+        fold_quads(fold_pairs(parts[4], parts[5]), fold_pairs(parts[6], parts[7]));
     return _mm256_add_epi32(_mm256_blend_epi32(first, second, 0xF0),
                             _mm256_permute2x128_si256(first, second, 0x21));
+}
+
+TWIN void vd_sum_runs_avx2(int32_t *sums, const int16_t *in, size_t length, size_t count) {
+    const size_t whole = length / LANES * LANES;
+    const __m256i rest = first_ones(length - whole);
+    for (; count >= 8; count -= 8, sums += 8, in += 8 * length) {
+        __m256i parts[8];
+#pragma GCC unroll 8
+        for (size_t k = 0; k < 8; k++) {
+            parts[k] = _mm256_madd_epi16(load(in + k * length + whole), rest);
+        }
+        for (size_t i = 0; i < whole; i += LANES) {
+#pragma GCC unroll 8
+            for (size_t k = 0; k < 8; k++) {
+                parts[k] = _mm256_add_epi32(parts[k],
+                                            _mm256_madd_epi16(load(in + k * length + i), all(1)));
+            }
+        }
+        store(sums, fold_eight(parts));
+    }
+    vd_dsp_portable.sum_runs(sums, in, length, count);
+}
+
+HELPER __m256i filter_eight(const int16_t *in, const int16_t *coefficients, uint32_t taps,
+                            uint32_t phase_bits, uint64_t position_q32, uint64_t step_q32) {
+    __m256i parts[8];
+#pragma GCC unroll 8
+    for (size_t k = 0; k < 8; k++, position_q32 += step_q32) {
+        parts[k] = products(in, coefficients, taps, phase_bits, position_q32);
+    }
+    return fold_eight(parts);
 }
 
 HELPER void resample(int16_t *out, const int16_t *in, const vd_resampling *resampling,
@@ -51,7 +78,7 @@ HELPER void resample(int16_t *out, const int16_t *in, const vd_resampling *resam
             halves[k] = filter_eight(in, how.bank->coefficients, taps, phase_bits, position_q32,
                                      how.step_q32);
         }
-        store(out + i, amplify(halves[0], halves[1], &how));
+        store(out + i, after_packing(amplified(halves[0], halves[1], &how)));
     }
 }
 

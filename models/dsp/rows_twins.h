@@ -3,11 +3,6 @@
 #include "models/dsp/rows.h"
 #include "models/dsp/vector.h"
 
-/* The last run of a row overlaps the one before it, so that nothing past the row is touched. */
-HELPER size_t run_start(size_t wanted, size_t run, size_t count) {
-    return wanted + run < count ? wanted : count - run;
-}
-
 HELPER void mix_some_rows(vd_row_planes out, const vd_row_mix *mix, size_t rows, size_t pairs) {
     const vd_row_mix in = *mix;
     for (size_t next = 0; next < pairs; next += LANES) {

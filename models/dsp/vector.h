@@ -46,6 +46,25 @@ HELPER const int16_t *pinned(const int16_t *address) {
     return address;
 }
 
+/* The last run of a row overlaps the one before it, so that nothing past the row is touched. */
+HELPER size_t run_start(size_t wanted, size_t run, size_t count) {
+    return wanted + run < count ? wanted : count - run;
+}
+
+/* 1 in the first `count` lanes, and 0 in the rest. */
+HELPER vector first_ones(size_t count) {
+    static const int16_t ones[2 * VD_BLOCK] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+                                               1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+    return load(ones + VD_BLOCK - count);
+}
+
+/* first, first + step and so on, in 32-bit lanes. */
+HELPER vector counting(int32_t first, int32_t step) {
+    static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return OP(add_epi32)(OP(set1_epi32)(first),
+                         OP(mullo_epi32)(OP(set1_epi32)(step), load(numbers)));
+}
+
 /* Packing and unpacking work within 128-bit groups. The next three restore the true order. */
 #if VECTOR_BITS == 512
 HELPER vector after_packing(vector value) {
@@ -77,6 +96,33 @@ HELPER vector merged(vector a, vector b) {
 HELPER __m256i add_halves(vector lanes) {
     return _mm256_add_epi32(_mm512_castsi512_si256(lanes), _mm512_extracti64x4_epi64(lanes, 1));
 }
+
+/* In 32-bit lanes: `chosen` where a equals b, and `rest` elsewhere. */
+HELPER vector where_equal(vector a, vector b, vector chosen, vector rest) {
+    return _mm512_mask_mov_epi32(rest, _mm512_cmpeq_epi32_mask(a, b), chosen);
+}
+
+HELPER bool is_zero(vector value) {
+    return _mm512_test_epi32_mask(value, value) == 0;
+}
+
+HELPER vector all_64(int64_t value) {
+    return _mm512_set1_epi64(value);
+}
+
+/* Keeps the sign. Values are within 62 bits. */
+HELPER vector shifted_down_64(vector value, uint8_t bits) {
+    return _mm512_srai_epi64(value, bits);
+}
+
+/* By one 64-bit lane; the top one of `below` comes in. */
+HELPER vector lanes_moved_up(vector value, vector below) {
+    return _mm512_alignr_epi64(value, below, 7);
+}
+
+HELPER int64_t top_lane_64(vector value) {
+    return _mm_cvtsi128_si64(_mm512_castsi512_si128(lanes_moved_up(value, value)));
+}
 #else
 HELPER vector after_packing(vector value) {
     return _mm256_permute4x64_epi64(value, 0xD8);
@@ -105,23 +151,53 @@ HELPER vector merged(vector a, vector b) {
 HELPER __m256i add_halves(vector lanes) {
     return lanes;
 }
+
+HELPER vector where_equal(vector a, vector b, vector chosen, vector rest) {
+    return _mm256_blendv_epi8(rest, chosen, _mm256_cmpeq_epi32(a, b));
+}
+
+HELPER bool is_zero(vector value) {
+    return _mm256_testz_si256(value, value) != 0;
+}
+
+HELPER vector all_64(int64_t value) {
+    return _mm256_set1_epi64x(value);
+}
+
+HELPER vector shifted_down_64(vector value, uint8_t bits) {
+    const int64_t bias = INT64_C(1) << 62;
+    return _mm256_sub_epi64(_mm256_srli_epi64(_mm256_add_epi64(value, all_64(bias)), bits),
+                            all_64(bias >> bits));
+}
+
+HELPER vector lanes_moved_up(vector value, vector below) {
+    return _mm256_permute4x64_epi64(_mm256_blend_epi32(value, below, 0xC0), 0x93);
+}
+
+HELPER int64_t top_lane_64(vector value) {
+    return _mm256_extract_epi64(value, 3);
+}
 #endif
 
+HELPER __m128i add_quarters(__m256i half) {
+    return _mm_add_epi32(_mm256_castsi256_si128(half), _mm256_extracti128_si256(half, 1));
+}
+
 HELPER int32_t add_lanes(vector lanes) {
-    const __m256i half = add_halves(lanes);
-    __m128i total = _mm_add_epi32(_mm256_castsi256_si128(half), _mm256_extracti128_si256(half, 1));
+    __m128i total = add_quarters(add_halves(lanes));
     total = _mm_add_epi32(total, _mm_shuffle_epi32(total, 0x4E));
     return _mm_cvtsi128_si32(_mm_add_epi32(total, _mm_shuffle_epi32(total, 0xB1)));
 }
 
-/* The end of resampling: two vectors of sums become one of samples, in their true order. */
-HELPER vector amplify(vector first, vector second, const vd_resampling *how) {
-    const __m128i shift = _mm_cvtsi32_si128(how->shift);
+/* The end of resampling: two vectors of sums are packed into one of samples. */
+HELPER vector amplified(vector first, vector second, const vd_resampling *how) {
+    const vector shift = OP(set1_epi32)(how->shift);
     const vector offset = OP(set1_epi32)(how->offset);
-    const vector clamped = OP(packs_epi32)(OP(sub_epi32)(OP(sra_epi32)(first, shift), offset),
-                                           OP(sub_epi32)(OP(sra_epi32)(second, shift), offset));
+    const vector clamped = OP(packs_epi32)(OP(sub_epi32)(OP(srav_epi32)(first, shift), offset),
+                                           OP(sub_epi32)(OP(srav_epi32)(second, shift), offset));
     const vector gained = times(clamped, all((int16_t)how->gain_q14));
-    return after_packing(limit(OP(adds_epi16)(gained, gained), VD_ADC_LOW, VD_ADC_HIGH));
+    const vector half = limit(gained, VD_ADC_LOW / 2, VD_ADC_HIGH / 2);
+    return add(half, half);
 }
 
 #endif

@@ -6,9 +6,8 @@
 #ifndef VD_LANE_H
 #define VD_LANE_H
 
-#include <stddef.h>
-
 #include "models/core/clock.h"
+#include "models/dsp/dsp.h"
 #include "models/video/line.h"
 
 /* A 16-bit port is two lanes side by side, each with its own timing codes. */
@@ -26,7 +25,7 @@ typedef struct {
 } vd_lane;
 
 /* Writes the bytes that go out on edges `first` to `first + count - 1` of the lane's clock. */
-void vd_lane_render(const vd_lane *lane, vd_clock byte_clock, int64_t first, size_t count,
-                    uint8_t *out);
+void vd_lane_render(const vd_lane *lane, const vd_dsp *dsp, vd_clock byte_clock, int64_t first,
+                    size_t count, uint8_t *out);
 
 #endif

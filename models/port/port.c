@@ -22,17 +22,17 @@ static void render_turns(const vd_port *port, const vd_dsp *dsp, int64_t first_t
                          uint8_t *out) {
     const vd_clock lane_clock = {port->strobe.cycles, port->strobe.seconds * port->lane_count};
     if (port->lane_count == 1) {
-        vd_lane_render(&port->lanes[0], lane_clock, first_turn, turns, out);
+        vd_lane_render(&port->lanes[0], dsp, lane_clock, first_turn, turns, out);
         return;
     }
     alignas(64) uint8_t apart[PIECE_BYTES];
     const size_t share = PIECE_BYTES / port->lane_count;
     for (size_t done = 0; done < turns; done += share) {
         const size_t count = turns - done < share ? turns - done : share;
-        const uint8_t *lanes[VD_MAX_LANES];
+        const uint8_t *lanes[VD_PORT_LANES];
         for (size_t lane = 0; lane < port->lane_count; lane++) {
             lanes[lane] = apart + lane * share;
-            vd_lane_render(&port->lanes[lane], lane_clock, first_turn + (int64_t)done, count,
+            vd_lane_render(&port->lanes[lane], dsp, lane_clock, first_turn + (int64_t)done, count,
                            apart + lane * share);
         }
         dsp->interleave(out + done * port->lane_count, lanes, port->lane_count, count);

@@ -7,12 +7,12 @@
 #include "models/dsp/dsp.h"
 #include "models/port/lane.h"
 
-enum { VD_MAX_LANES = 4, VD_FLOATING_BYTE = 0xFF };
+enum { VD_PORT_LANES = 4, VD_FLOATING_BYTE = 0xFF };
 
 typedef struct {
     vd_clock strobe;
     size_t lane_count;
-    vd_lane lanes[VD_MAX_LANES];
+    vd_lane lanes[VD_PORT_LANES];
     vd_clock_phase phase;
     bool clock_on; /* false: no strobes, so no bytes */
     bool data_on;  /* false: the pins float, and read as VD_FLOATING_BYTE */

@@ -29,7 +29,7 @@ void vd_bank_route(vd_decoder_bank *bank, const vd_host *host, size_t channel, v
     const int32_t after[2] = {route.video, route.chroma};
     for (size_t i = 0; i < 2; i++) {
         if (before[i] != after[i]) {
-            vd_front_end_disconnect(fronts[i], feed_on(host, before[i]), now_ps);
+            vd_front_end_disconnect(fronts[i], feed_on(host, before[i]), host->dsp, now_ps);
         }
     }
     for (size_t i = 0; i < 2; i++) {
@@ -57,7 +57,7 @@ void vd_bank_input_leaving(vd_decoder_bank *bank, const vd_host *host, size_t in
                            int64_t now_ps) {
     vd_front_end *front = front_on(bank, input);
     if (front != NULL) {
-        vd_front_end_disconnect(front, &host->inputs[input], now_ps);
+        vd_front_end_disconnect(front, &host->inputs[input], host->dsp, now_ps);
     }
 }
 

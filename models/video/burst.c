@@ -1,6 +1,7 @@
 #include "models/video/burst.h"
 
 #include "models/core/fixed.h"
+#include "models/dsp/chroma.h"
 
 /* With samples under 2^14, sums over the longest gate stay within 31 bits. */
 enum { PEAK_WEIGHT = 2000 };
@@ -34,21 +35,18 @@ vd_burst vd_burst_measure(const vd_burst_gate *gate, const vd_front_end *front, 
     const int32_t reach = gate->pixels / 2;
     const size_t count = vd_whole_blocks((size_t)gate->pixels);
     int16_t samples[VD_MAX_BURST_PIXELS];
-    int16_t product[VD_MAX_BURST_PIXELS];
-    int16_t carrier[VD_MAX_BURST_PIXELS];
+
     vd_grid grid = *middle;
     grid.start_ps -= (reach - shift) * grid.step_ps_q16 >> 16;
     vd_front_end_resample(front, dsp, &grid, samples, count);
 
-    int64_t mean[2]; /* against the sine, then the cosine */
-    int64_t trend[2];
-    for (size_t k = 0; k < 2; k++) {
-        const uint32_t phase =
-            (k == 0 ? 0U - VD_QUARTER_TURN : 0) - (uint32_t)(reach - shift) * carrier_step;
-        dsp->demodulate(product, carrier, samples, phase, carrier_step, count);
-        mean[k] = dsp->dot(product, gate->weights, count) / 64;
-        trend[k] = dsp->dot(product, gate->ramped, count) / 64;
-    }
+    const vd_oscillator carrier = {0U - (uint32_t)(reach - shift) * carrier_step, carrier_step,
+                                   false};
+    int32_t sums[2][2]; /* against the sine, then the cosine */
+    dsp->chroma->correlate(sums, samples, &carrier,
+                           (const int16_t *const[]){gate->weights, gate->ramped}, count);
+    const int64_t mean[2] = {sums[0][0] / 64, sums[1][0] / 64};
+    const int64_t trend[2] = {sums[0][1] / 64, sums[1][1] / 64};
     /* Turned to the mean's own phase, the mean is all along and the useful trend all across. */
     const uint32_t phase = vd_atan2(mean[1], mean[0]);
     const int64_t cosine_q14 = vd_cos_q14(phase);

@@ -83,7 +83,7 @@ static int32_t gain_q12(const vd_decoder *decoder) {
 
 static void take_in_line(vd_decoder *decoder, const vd_dsp *dsp, int64_t start_ps) {
     const int64_t stretch_q30 =
-        (vd_genlock_period_ps(&decoder->genlock) << 30) / decoder->colour.line_ps;
+        vd_divide(vd_genlock_period_ps(&decoder->genlock) << 30, decoder->colour.line_ps);
     vd_front_end_tune(&decoder->front, decoder->pixel_ps_q16);
     if (decoder->separate_chroma) {
         vd_front_end_tune(&decoder->chroma_front, decoder->pixel_ps_q16);
@@ -195,9 +195,9 @@ vd_line *vd_decoder_step(vd_decoder *decoder, const vd_feed *feed, const vd_feed
                          const vd_dsp *dsp) {
     const int64_t from_ps = vd_genlock_window_start_ps(&decoder->genlock);
     const int64_t now_ps = vd_decoder_due_ps(decoder);
-    vd_front_end_slide(&decoder->front, feed, from_ps, now_ps);
+    vd_front_end_slide(&decoder->front, feed, dsp, from_ps, now_ps);
     if (decoder->separate_chroma) {
-        vd_front_end_slide(&decoder->chroma_front, chroma_feed, from_ps, now_ps);
+        vd_front_end_slide(&decoder->chroma_front, chroma_feed, dsp, from_ps, now_ps);
     }
     if (!vd_decoder_apply_settings(decoder, now_ps)) {
         take_note(decoder, now_ps);

@@ -1,28 +1,21 @@
 #include "models/video/doubler.h"
 
-#include <stddef.h>
+#include <string.h>
 
-#include "models/core/fixed.h"
+#include "models/dsp/bytes.h"
 
-/* Keeps each sample, and puts a cubic through four of them for the one that follows it. */
-static void double_component(uint8_t *first, ptrdiff_t stride, ptrdiff_t count,
-                             const uint8_t limits[2]) {
-    uint8_t in[VD_MAX_WIDTH / 2 + 3];
-    for (ptrdiff_t i = 0; i < count + 3; i++) {
-        in[i] = first[vd_clamp(i - 1, 0, count - 1) * stride];
-    }
-    for (ptrdiff_t i = 0; i < count; i++) {
-        const int32_t between = (9 * (in[i + 1] + in[i + 2]) - in[i] - in[i + 3] + 8) >> 4;
-        first[2 * i * stride] = in[i + 1];
-        first[(2 * i + 1) * stride] = (uint8_t)vd_clamp(between, limits[0], limits[1]);
-    }
-}
-
-void vd_double_line(vd_line *line, const vd_picture_controls *controls) {
+void vd_double_line(vd_line *line, const vd_dsp *dsp, const vd_picture_controls *controls) {
     if (!line->flags.blanking && !line->spared) {
-        double_component(line->pixels, 4, line->width / 2, controls->chroma_limits);
-        double_component(line->pixels + 2, 4, line->width / 2, controls->chroma_limits);
-        double_component(line->pixels + 1, 2, line->width, controls->luma_limits);
+        /* The first and last samples go on beyond the ends. */
+        const size_t size = 2 * (size_t)line->width;
+        const uint8_t *first = line->pixels;
+        const uint8_t *last = first + size - 4;
+        uint8_t padded[4 + VD_MAX_WIDTH + 8];
+        vd_picture_fill(padded, 2, (vd_colour){first[1], first[0], first[2]});
+        memcpy(padded + 4, first, size);
+        vd_picture_fill(padded + 4 + size, 4, (vd_colour){last[3], last[0], last[2]});
+        const uint8_t *const limits[2] = {controls->chroma_limits, controls->luma_limits};
+        dsp->bytes->twice(line->pixels, padded + 4, limits, size / 4);
     }
     line->width *= 2;
 }

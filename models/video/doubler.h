@@ -8,6 +8,6 @@
 #include "models/video/picture.h"
 
 /* The line is at most half of VD_MAX_WIDTH wide. Only the limits of `controls` count. */
-void vd_double_line(vd_line *line, const vd_picture_controls *controls);
+void vd_double_line(vd_line *line, const vd_dsp *dsp, const vd_picture_controls *controls);
 
 #endif

@@ -34,7 +34,7 @@ void vd_equaliser_set(vd_equaliser *equaliser, vd_cable cable, int32_t band_hz, 
     equaliser->primed &= cable.loss_mdb != 0;
     const int64_t rate_hz = (int64_t)(rate.cycles / rate.seconds);
     int64_t centre_hz = band_hz;
-    for (size_t k = 0; k < VD_EQUALISER_STAGES; k++, centre_hz /= 4) {
+    for (size_t k = 0; k < VD_SHELVES; k++, centre_hz /= 4) {
         /* The transform below squeezes a shelf near half the rate into the band, so that one gets
          * less. */
         const int64_t share_q8 = vd_clamp(320 - 256 * centre_hz / rate_hz, 192, 256);
@@ -44,30 +44,21 @@ void vd_equaliser_set(vd_equaliser *equaliser, vd_cable cable, int32_t band_hz, 
         /* The bilinear transform of 1 + boost * s / (s + pole). */
         const int64_t pace_q24 = (pole_per_s << 24) / (rate_hz + pole_per_s / 2);
         const int64_t boost_q16 = (half_gain_q16 * half_gain_q16 >> 16) - 65536;
-        equaliser->stages[k].pace_q24 = pace_q24;
-        equaliser->stages[k].boost_q16 = boost_q16 * ((INT64_C(1) << 24) - pace_q24 / 2) >> 24;
+        equaliser->shelves.pace_q24[k] = (int32_t)pace_q24;
+        equaliser->shelves.boost_q16[k] =
+            (int32_t)(boost_q16 * ((INT64_C(1) << 24) - pace_q24 / 2) >> 24);
     }
 }
 
-void vd_equaliser_run(vd_equaliser *equaliser, int16_t *samples, size_t count) {
+void vd_equaliser_run(vd_equaliser *equaliser, const vd_dsp *dsp, int16_t *samples, size_t count) {
     if (equaliser->cable.loss_mdb == 0 || count == 0) {
         return;
     }
-    vd_equaliser chain = *equaliser; /* a local copy can live in registers */
-    for (size_t k = 0; k < VD_EQUALISER_STAGES && !chain.primed; k++) {
-        chain.stages[k].slow_q8 = samples[0] * INT64_C(256);
+    for (size_t k = 0; k < VD_SHELVES && !equaliser->primed; k++) {
+        equaliser->shelves.slow_q8[k] = samples[0] * INT64_C(256);
     }
-    chain.primed = true;
-    for (size_t i = 0; i < count; i++) {
-        int64_t value_q8 = samples[i] * INT64_C(256);
-        for (size_t k = 0; k < VD_EQUALISER_STAGES; k++) {
-            const int64_t fast_q8 = value_q8 - chain.stages[k].slow_q8;
-            chain.stages[k].slow_q8 += fast_q8 * chain.stages[k].pace_q24 >> 24;
-            value_q8 += fast_q8 * chain.stages[k].boost_q16 >> 16;
-        }
-        samples[i] = vd_saturate16(value_q8 >> 8);
-    }
-    *equaliser = chain;
+    equaliser->primed = true;
+    dsp->shelve(&equaliser->shelves, samples, count);
 }
 
 enum {

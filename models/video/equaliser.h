@@ -4,12 +4,10 @@
 #ifndef VD_EQUALISER_H
 #define VD_EQUALISER_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
 #include "models/core/clock.h"
+#include "models/dsp/dsp.h"
 
-enum { VD_EQUALISER_STAGES = 7, VD_MAX_CABLE_LOSS_MDB = 24000 };
+enum { VD_MAX_CABLE_LOSS_MDB = 24000 };
 
 typedef struct {
     int32_t loss_mdb; /* 0 passes samples untouched */
@@ -22,16 +20,12 @@ typedef struct {
     vd_cable cable;
     int32_t band_hz;
     bool primed;
-    struct {
-        int64_t boost_q16;
-        int64_t pace_q24;
-        int64_t slow_q8; /* the low-passed input */
-    } stages[VD_EQUALISER_STAGES];
+    vd_shelves shelves;
 } vd_equaliser;
 
 /* `band_hz` is the highest frequency that matters. Costs nothing if nothing changed. */
 void vd_equaliser_set(vd_equaliser *equaliser, vd_cable cable, int32_t band_hz, vd_clock rate);
-void vd_equaliser_run(vd_equaliser *equaliser, int16_t *samples, size_t count);
+void vd_equaliser_run(vd_equaliser *equaliser, const vd_dsp *dsp, int16_t *samples, size_t count);
 
 /* Adaptation. A sync tip is flat when sent; behind too little equalising it is still falling. */
 typedef struct {

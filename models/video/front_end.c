@@ -62,7 +62,8 @@ static void drop_before(vd_front_end *front, const vd_feed *feed, int64_t keep_f
 }
 
 /* The equaliser sees each sample only when its time has come, so its changes act at once. */
-static void read_until(vd_front_end *front, const vd_feed *feed, int64_t keep_from, int64_t end) {
+static void read_until(vd_front_end *front, const vd_feed *feed, const vd_dsp *dsp,
+                       int64_t keep_from, int64_t end) {
     keep_from = vd_max(vd_max(keep_from, front->first + front->oldest), end - VD_FRONT_END_SPAN);
     if (end > front->first + front->fetched) {
         drop_before(front, feed, keep_from);
@@ -71,16 +72,17 @@ static void read_until(vd_front_end *front, const vd_feed *feed, int64_t keep_fr
     }
     const int64_t fresh = vd_max(end - front->first - front->count, 0);
     if (front->metering) {
-        vd_meter_add(&front->meter, front->samples + front->count, (size_t)fresh);
+        vd_meter_add(&front->meter, dsp, front->samples + front->count, (size_t)fresh);
     }
-    vd_equaliser_run(&front->equaliser, front->samples + front->count, (size_t)fresh);
+    vd_equaliser_run(&front->equaliser, dsp, front->samples + front->count, (size_t)fresh);
     front->count += fresh;
     front->oldest = keep_from - front->first;
 }
 
-void vd_front_end_disconnect(vd_front_end *front, const vd_feed *feed, int64_t time_ps) {
+void vd_front_end_disconnect(vd_front_end *front, const vd_feed *feed, const vd_dsp *dsp,
+                             int64_t time_ps) {
     if (front->connected) {
-        read_until(front, feed, front->first,
+        read_until(front, feed, dsp, front->first,
                    vd_clock_edges_before(front->rate, time_ps - front->origin_ps));
         if (feed->put_back != NULL) {
             feed->put_back(feed->context, front->samples + front->count,
@@ -91,17 +93,17 @@ void vd_front_end_disconnect(vd_front_end *front, const vd_feed *feed, int64_t t
     front->connected = false;
 }
 
-void vd_front_end_slide(vd_front_end *front, const vd_feed *feed, int64_t from_ps,
-                        int64_t until_ps) {
+void vd_front_end_slide(vd_front_end *front, const vd_feed *feed, const vd_dsp *dsp,
+                        int64_t from_ps, int64_t until_ps) {
     const vd_position end = vd_clock_position(front->rate, until_ps - front->origin_ps);
     const int64_t span = (until_ps - from_ps) * front->samples_per_ps_q40 >> 40;
-    read_until(front, feed, end.edge - span, end.edge + (end.fraction_q32 != 0));
-    front->anchor_ps = until_ps;
-    front->anchor_q32 = (end.edge - front->first) * (INT64_C(1) << 32) + end.fraction_q32;
+    read_until(front, feed, dsp, end.edge - span, end.edge + (end.fraction_q32 != 0));
+    const uint64_t end_q32 = (uint64_t)(end.edge - front->first) << 32 | end.fraction_q32;
+    front->origin_q40 = (end_q32 << 8) - (uint64_t)until_ps * (uint64_t)front->samples_per_ps_q40;
 }
 
 int64_t vd_front_end_level_q8(const vd_front_end *front, int64_t microvolts) {
-    return microvolts * (INT64_C(32768) << 8) / front->full_scale_uv;
+    return vd_divide(microvolts * (INT64_C(32768) << 8), front->full_scale_uv);
 }
 
 int64_t vd_front_end_microvolts(const vd_front_end *front, int64_t level_q8) {
@@ -109,7 +111,8 @@ int64_t vd_front_end_microvolts(const vd_front_end *front, int64_t level_q8) {
 }
 
 static int64_t place_q32(const vd_front_end *front, int64_t time_ps) {
-    return front->anchor_q32 + ((time_ps - front->anchor_ps) * front->samples_per_ps_q40 >> 8);
+    return (int64_t)(front->origin_q40 + (uint64_t)time_ps * (uint64_t)front->samples_per_ps_q40) >>
+           8;
 }
 
 /* Sample n stands for the signal from n - 1/2 to n + 1/2. */
@@ -182,26 +185,35 @@ static bool plan(const vd_front_end *front, const vd_grid *grid, size_t count, v
     return latest_q32 >= earliest_q32;
 }
 
+/* How far the step is from 1 or 2 samples. */
+static int64_t slip_q32(const vd_resampling *how) {
+    const int64_t step_q32 = (int64_t)how->step_q32;
+    return step_q32 > INT64_C(3) << 31 ? step_q32 - (INT64_C(2) << 32)
+                                       : step_q32 - (INT64_C(1) << 32);
+}
+
+/* Within 250 ppm of a whole step, a run's ends are under 1/256 pixel from their true places. */
+static bool is_steady(const vd_resampling *how) {
+    return vd_abs(slip_q32(how)) <= (how->step_q32 > UINT64_C(3) << 31 ? 2 << 20 : 1 << 20);
+}
+
 void vd_front_end_resample(const vd_front_end *front, const vd_dsp *dsp, const vd_grid *grid,
                            int16_t *out, size_t count) {
     vd_resampling how;
-    if (plan(front, grid, count, &how)) {
-        dsp->resample(out, front->samples, &how, count);
-    } else {
+    if (!plan(front, grid, count, &how)) {
         memset(out, 0, count * sizeof *out);
+    } else if (is_steady(&how) && front->bank.taps == VD_MIN_TAPS) {
+        dsp->resample_slipping(out, front->samples, &how, count);
+    } else {
+        dsp->resample(out, front->samples, &how, count);
     }
 }
 
 void vd_front_end_resample_pairs(const vd_front_end *front, const vd_dsp *dsp, const vd_grid *grid,
                                  int16_t *const even_odd[2], size_t count) {
     vd_resampling how;
-    const bool fits = plan(front, grid, 2 * count, &how);
-    const int64_t stride = (int64_t)(how.step_q32 + (1U << 31)) >> 32;
-    const int64_t slip_q32 = (int64_t)how.step_q32 - (stride << 32);
-    /* Within 250 ppm of a whole step, a run's ends are under 1/256 pixel from their true places.
-     */
-    if (fits && (stride == 1 || stride == 2) && vd_abs(slip_q32) <= stride << 20) {
-        how.position_q32 += (uint64_t)(slip_q32 * VD_STEADY_PAIRS);
+    if (plan(front, grid, 2 * count, &how) && is_steady(&how)) {
+        how.position_q32 += (uint64_t)(slip_q32(&how) * VD_STEADY_PAIRS);
         dsp->resample_steady(even_odd, front->samples, &how, count);
         return;
     }

@@ -10,8 +10,8 @@
 
 enum {
     VD_FRONT_END_SPAN = 140000, /* two of the longest lines at the highest rate */
-    VD_READ_AHEAD =
-        VD_MAX_PUT_BACK, /* makes reads cheap; what lies ahead of now is never looked at */
+    /* Makes reads cheap. What lies ahead of now is never looked at. */
+    VD_READ_AHEAD = VD_MAX_PUT_BACK,
 };
 
 typedef struct {
@@ -21,14 +21,14 @@ typedef struct {
     int32_t full_scale_uv;
     bool connected;
     bool metering;
-    int64_t origin_ps;  /* the time of sample 0 */
-    int64_t joined;     /* the number of the first sample that came after the connection */
-    int64_t first;      /* the number of samples[0] */
-    int64_t count;      /* up to now */
-    int64_t fetched;    /* with those read ahead */
-    int64_t oldest;     /* the first of `samples` that is still in the window */
-    int64_t anchor_ps;  /* one time and its exact place in `samples`; nearby ones are scaled */
-    int64_t anchor_q32; /* from that */
+    int64_t origin_ps; /* the time of sample 0 */
+    int64_t joined;    /* the number of the first sample that came after the connection */
+    int64_t first;     /* the number of samples[0] */
+    int64_t count;     /* up to now */
+    int64_t fetched;   /* with those read ahead */
+    int64_t oldest;    /* the first of `samples` that is still in the window */
+    /* A recent time's place in `samples` is this plus the time in samples. Both wrap. */
+    uint64_t origin_q40;
     int64_t bank_ratio_q16;
     vd_meter meter; /* ahead of the equaliser */
     vd_equaliser equaliser;
@@ -49,11 +49,12 @@ void vd_front_end_init(vd_front_end *front, int64_t time_ps);
  * earlier. */
 void vd_front_end_connect(vd_front_end *front, const vd_feed *feed, int64_t time_ps);
 /* Takes the source's samples up to `time_ps`, and hands back any read ahead. Silence follows. */
-void vd_front_end_disconnect(vd_front_end *front, const vd_feed *feed, int64_t time_ps);
+void vd_front_end_disconnect(vd_front_end *front, const vd_feed *feed, const vd_dsp *dsp,
+                             int64_t time_ps);
 
 /* Forgets what lies before `from_ps` and reads up to `until_ps`. Neither may go backwards. */
-void vd_front_end_slide(vd_front_end *front, const vd_feed *feed, int64_t from_ps,
-                        int64_t until_ps);
+void vd_front_end_slide(vd_front_end *front, const vd_feed *feed, const vd_dsp *dsp,
+                        int64_t from_ps, int64_t until_ps);
 
 int64_t vd_front_end_level_q8(const vd_front_end *front, int64_t microvolts);
 int64_t vd_front_end_microvolts(const vd_front_end *front, int64_t level_q8);

@@ -106,7 +106,7 @@ static int64_t time_base_error_ps(const vd_genlock *genlock) {
     if (spread_ps <= noise_ps) {
         return 0;
     }
-    const int64_t ratio_q16 = noise_ps * 65536 / spread_ps;
+    const int64_t ratio_q16 = vd_divide(noise_ps * 65536, spread_ps);
     return residual_ps - (residual_ps * ratio_q16 * ratio_q16 >> 32);
 }
 

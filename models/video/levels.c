@@ -48,8 +48,10 @@ int64_t vd_levels_depth_q8(const vd_levels *levels) {
 
 int32_t vd_levels_gain_q12(const vd_levels *levels, const vd_standard *standard) {
     const int64_t sync_units_q20 = ((int64_t)VD_WHITE_UNITS << 20) * standard->sync_uv;
-    const int64_t divisor = vd_levels_depth_q8(levels) * standard->white_uv;
-    return (int32_t)vd_min(vd_divide_rounded(sync_units_q20, divisor), VD_MAX_GAIN_Q12);
+    const int64_t depth_q8 = vd_levels_depth_q8(levels);
+    const int64_t rounded_q20 = sync_units_q20 + depth_q8 * standard->white_uv / 2;
+    return (int32_t)vd_min(vd_divide(vd_divide(rounded_q20, standard->white_uv), depth_q8),
+                           VD_MAX_GAIN_Q12);
 }
 
 bool vd_levels_clamp_settled(const vd_levels *levels) {

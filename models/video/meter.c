@@ -1,5 +1,7 @@
 #include "models/video/meter.h"
 
+#include <string.h>
+
 #include "models/core/fixed.h"
 
 enum {
@@ -120,19 +122,18 @@ static void follow_steps(vd_meter *meter, int32_t rise) {
     }
 }
 
-static void take_cell(vd_meter *meter, int32_t cell) {
+static int32_t threshold_of(const vd_slicer *slicer) {
+    return slicer->slice + (slicer->low ? slicer->margin / 2 : 0);
+}
+
+/* `level` lies among those before it. */
+static void take_level(vd_meter *meter, const int32_t *level, int64_t now_q8) {
     vd_slicer *slicer = &meter->slicer;
-    const size_t index = (size_t)(slicer->now_q8 / 256);
-    slicer->now_q8 += 256;
-    const int32_t before = slicer->levels[(index - 1) % VD_METER_HISTORY];
-    const int32_t level = before + cell - slicer->cells[index % 4];
-    slicer->cells[index % 4] = cell;
-    slicer->levels[index % VD_METER_HISTORY] = level;
-    const int32_t threshold = slicer->slice + (slicer->low ? slicer->margin / 2 : 0);
-    if (slicer->margin != 0 && (level < threshold) != slicer->low) {
-        const int64_t late_q8 =
-            (level - threshold) * INT64_C(256) / (level != before ? level - before : 1);
-        const int64_t time_q8 = slicer->now_q8 - vd_clamp(late_q8, 0, 256);
+    const int32_t threshold = threshold_of(slicer);
+    if ((*level < threshold) != slicer->low) {
+        const int32_t rise = *level - level[-1];
+        const int64_t late_q8 = (*level - threshold) * INT64_C(256) / (rise != 0 ? rise : 1);
+        const int64_t time_q8 = now_q8 - vd_clamp(late_q8, 0, 256);
         slicer->steps[slicer->low] = 0;
         slicer->step_cells[slicer->low] = STEP_CELLS - 1;
         slicer->low = !slicer->low;
@@ -142,28 +143,76 @@ static void take_cell(vd_meter *meter, int32_t cell) {
             slicer->width_q8 = time_q8 - slicer->fall_q8;
         }
     }
-    follow_steps(meter, level - slicer->levels[(index - STEP_CELLS) % VD_METER_HISTORY]);
-    const size_t place = index % WINDOW_CELLS;
-    slicer->window_low =
-        place == 0 || index < 4 ? level : (int32_t)vd_min(slicer->window_low, level);
-    slicer->window_sum += level;
-    if (place == WINDOW_CELLS - 1) {
+    follow_steps(meter, *level - level[-STEP_CELLS]);
+}
+
+/* Away from the edges there is nothing to do. */
+static size_t next_of_note(const vd_slicer *slicer, const int32_t *levels, size_t i, size_t count) {
+    if (slicer->step_cells[0] == 0 && slicer->step_cells[1] == 0) {
+        const int32_t threshold = threshold_of(slicer);
+        while (i < count && (levels[i] < threshold) == slicer->low) {
+            i++;
+        }
+    }
+    return i;
+}
+
+static size_t cells_left_in_window(const vd_slicer *slicer) {
+    return WINDOW_CELLS - (size_t)(slicer->now_q8 / 256) % WINDOW_CELLS;
+}
+
+/* The cells lie within one window, and follow room for their history. */
+static void take_cells(vd_meter *meter, int32_t *cells, size_t count) {
+    vd_slicer *slicer = &meter->slicer;
+    int32_t room[VD_METER_HISTORY + WINDOW_CELLS];
+    int32_t *levels = room + VD_METER_HISTORY;
+    memcpy(cells - VD_METER_HISTORY, slicer->cells, sizeof slicer->cells);
+    memcpy(room, slicer->levels, sizeof slicer->levels);
+    int64_t sum = 0;
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)count; i++) {
+        levels[i] = cells[i] + cells[i - 1] + cells[i - 2] + cells[i - 3];
+        sum += levels[i];
+    }
+    slicer->window_sum += sum;
+    /* The very first three levels hold less than four cells, and do not count. */
+    const int64_t unsettled = vd_clamp(3 - slicer->now_q8 / 256, 0, (int64_t)count);
+    const size_t left = cells_left_in_window(slicer);
+    int32_t low = left == WINDOW_CELLS ? INT32_MAX : slicer->window_low;
+    for (size_t i = (size_t)unsettled; i < count; i++) {
+        low = levels[i] < low ? levels[i] : low;
+    }
+    slicer->window_low = low;
+    if (slicer->margin != 0) {
+        for (size_t i = next_of_note(slicer, levels, 0, count); i < count;
+             i = next_of_note(slicer, levels, i + 1, count)) {
+            take_level(meter, levels + i, slicer->now_q8 + (int64_t)(i + 1) * 256);
+        }
+    }
+    slicer->now_q8 += (int64_t)count * 256;
+    memcpy(slicer->cells, cells + count - VD_METER_HISTORY, sizeof slicer->cells);
+    memcpy(slicer->levels, room + count, sizeof slicer->levels);
+    if (count == left) {
         end_window(meter);
     }
 }
 
-void vd_meter_add(vd_meter *meter, const int16_t *samples, size_t count) {
-    int32_t sum = meter->slicer.cell_sum;
-    int32_t fill = meter->slicer.cell_fill;
-    for (size_t i = 0; i < count; i++) {
-        sum += samples[i];
-        if (++fill == meter->cell_samples) {
-            take_cell(meter, sum);
-            sum = fill = 0;
-        }
+void vd_meter_add(vd_meter *meter, const vd_dsp *dsp, const int16_t *samples, size_t count) {
+    vd_slicer *slicer = &meter->slicer;
+    const size_t length = (size_t)meter->cell_samples;
+    for (size_t head = length - (size_t)slicer->cell_fill; head <= count; head = length) {
+        int32_t room[VD_METER_HISTORY + WINDOW_CELLS];
+        int32_t *cells = room + VD_METER_HISTORY;
+        const size_t whole = (size_t)vd_min((int64_t)((count - head) / length),
+                                            (int64_t)cells_left_in_window(slicer) - 1);
+        cells[0] = slicer->cell_sum + dsp->sum(samples, head);
+        dsp->sum_runs(cells + 1, samples + head, length, whole);
+        slicer->cell_sum = slicer->cell_fill = 0;
+        take_cells(meter, cells, whole + 1);
+        samples += head + whole * length;
+        count -= head + whole * length;
     }
-    meter->slicer.cell_sum = sum;
-    meter->slicer.cell_fill = fill;
+    slicer->cell_sum += dsp->sum(samples, count);
+    slicer->cell_fill += (int32_t)count;
 }
 
 void vd_meter_skip(vd_meter *meter, int64_t line_ps, int32_t field_half_lines) {

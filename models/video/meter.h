@@ -4,8 +4,7 @@
 #ifndef VD_METER_H
 #define VD_METER_H
 
-#include <stddef.h>
-
+#include "models/dsp/dsp.h"
 #include "models/video/standard.h"
 #include "models/video/tracker.h"
 
@@ -27,7 +26,7 @@ typedef struct {
     int64_t now_q8;
     int32_t cell_sum;
     int32_t cell_fill;
-    int32_t cells[4];
+    int32_t cells[VD_METER_HISTORY]; /* the last ones, oldest first */
     int32_t levels[VD_METER_HISTORY];
     int64_t window_sum;
     int32_t window_low;
@@ -60,7 +59,8 @@ typedef struct {
 } vd_meter;
 
 void vd_meter_start(vd_meter *meter, vd_clock rate, int32_t full_scale_uv);
-void vd_meter_add(vd_meter *meter, const int16_t *samples, size_t count);
+/* May read VD_BLOCK samples further. */
+void vd_meter_add(vd_meter *meter, const vd_dsp *dsp, const int16_t *samples, size_t count);
 
 void vd_meter_forget(vd_meter *meter);
 

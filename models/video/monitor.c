@@ -23,7 +23,7 @@ static void measure_slopes(vd_monitor *monitor, const vd_sync_view *view,
 /* Between the burst and the middle of the line, nothing should reach down to sync level. */
 static bool has_pseudo_sync(const vd_loops *loops, const vd_sync_pulse *pulse) {
     const int64_t slice_q8 = loops->genlock->levels.blank.value - pulse->depth_q8 * 7 / 10;
-    const int64_t end = loops->view->line_ps * 45 / pulse->width_ps;
+    const int64_t end = vd_divide(loops->view->line_ps * 45, pulse->width_ps);
     int32_t pulses = 0;
     bool low = false;
     for (int64_t at = 170; at < end; at += 12) {

@@ -4,28 +4,24 @@
 #include <string.h>
 
 #include "models/core/fixed.h"
+#include "models/dsp/bytes.h"
 
-enum { MOST_PIXELS = 24, MOST_LINES = 12 /* that are read of one sub-cell */ };
+enum { MOST_LINES = 12 /* that are read of one sub-cell */ };
 
-void vd_luma_meter_add_line(vd_luma_meter *meter, const uint8_t *pixels, int32_t width, int32_t row,
-                            int32_t rows) {
+_Static_assert((int)VD_MAP_COLUMNS == (int)VD_LUMA_COLUMNS, "the kernel sums whole sub-cells");
+
+void vd_luma_meter_add_line(vd_luma_meter *meter, const vd_dsp *dsp, const uint8_t *pixels,
+                            int32_t width, int32_t row, int32_t rows) {
     const int32_t span = width / VD_MAP_COLUMNS;
     if (row < 0 || row >= rows || span <= 0 ||
         row % ((rows - 1) / (VD_MAP_ROWS * MOST_LINES) + 1) != 0) {
         return;
     }
     const int32_t map_row = row * VD_MAP_ROWS / rows;
-    const int32_t stride = (span - 1) / MOST_PIXELS + 1;
-    const ptrdiff_t count = span / stride;
-    for (ptrdiff_t column = 0; column < VD_MAP_COLUMNS; column++) {
-        const uint8_t *luma = pixels + 1 + 2 * (column * width / VD_MAP_COLUMNS);
-        uint32_t sum = 0;
-        for (ptrdiff_t i = 0; i < count; i++) {
-            sum += luma[2 * i * stride];
-        }
-        meter->sums[map_row][column] += sum;
-    }
-    meter->samples[map_row] += (uint32_t)count;
+    const int32_t stride = (span - 1) / VD_MAX_COLUMN_SAMPLES + 1;
+    const vd_luma_columns columns = {(size_t)width, (size_t)stride, (size_t)(span / stride)};
+    dsp->bytes->add_luma(meter->sums[map_row], pixels, &columns);
+    meter->samples[map_row] += (uint32_t)columns.count;
 }
 
 bool vd_luma_meter_take(vd_luma_meter *meter, vd_luma_map *map) {

@@ -4,8 +4,7 @@
 #ifndef VD_MOTION_H
 #define VD_MOTION_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "models/dsp/dsp.h"
 
 enum {
     VD_MOTION_COLUMNS = 16,
@@ -27,8 +26,8 @@ typedef struct {
 
 /* Takes row `row` of `rows`, as `width` pixels of Cb Y Cr Y; the first may be an odd one. A picture
  * larger than SD is sampled, and costs about as much as an SD one. */
-void vd_luma_meter_add_line(vd_luma_meter *meter, const uint8_t *pixels, int32_t width, int32_t row,
-                            int32_t rows);
+void vd_luma_meter_add_line(vd_luma_meter *meter, const vd_dsp *dsp, const uint8_t *pixels,
+                            int32_t width, int32_t row, int32_t rows);
 
 /* Empties the meter. False if a part of the picture was missing. */
 bool vd_luma_meter_take(vd_luma_meter *meter, vd_luma_map *map);

@@ -51,13 +51,11 @@ void vd_secam_identify(vd_secam_lock *lock, const vd_burst_view *view) {
                    vd_average_value(&lock->lean_q14) > (lock->locked ? UNLOCK_Q14 : LOCK_Q14);
 }
 
-enum { MOST_PAIRS = VD_ROW_SIZE - 2 * VD_ROW_GUARD };
-
 /* The carrier's two components against the middle frequency, on the odd pixels. */
 static void mix_down(vd_secam *secam, const vd_dsp *dsp, const int16_t *samples, uint32_t step,
                      size_t pairs) {
-    int16_t apart[2][MOST_PAIRS];
-    int16_t unwanted[MOST_PAIRS];
+    int16_t apart[2][VD_MAX_PAIRS];
+    int16_t unwanted[VD_MAX_PAIRS];
     for (size_t i = 0; i < 2 * pairs; i++) {
         apart[i % 2][i / 2] = samples[i];
     }
@@ -76,11 +74,11 @@ static void mix_down(vd_secam *secam, const vd_dsp *dsp, const int16_t *samples,
 void vd_secam_push(vd_secam *secam, const vd_separator *separator, const vd_front_end *front,
                    const vd_dsp *dsp, const vd_grid *picture, int64_t pixel_ps_q16,
                    bool carries_v) {
-    const size_t pairs = (size_t)vd_min((int64_t)separator->count + RUN_IN_PAIRS, MOST_PAIRS);
+    const size_t pairs = (size_t)vd_min((int64_t)separator->count + RUN_IN_PAIRS, VD_MAX_PAIRS);
     const int64_t pixel_hz = vd_scale(VD_PS_PER_S, 65536, pixel_ps_q16);
     vd_grid grid = *picture;
     grid.start_ps -= grid.step_ps_q16 * 2 * (VD_LEAD_PAIRS + RUN_IN_PAIRS) >> 16;
-    int16_t samples[2 * MOST_PAIRS];
+    int16_t samples[2 * VD_MAX_PAIRS];
     vd_front_end_resample(front, dsp, &grid, samples, 2 * pairs);
     vd_secam_bell(samples, 2 * pairs, pixel_hz, false);
     mix_down(secam, dsp, samples, vd_turn_in(middle_q64(), pixel_ps_q16), pairs);
@@ -90,7 +88,7 @@ void vd_secam_push(vd_secam *secam, const vd_separator *separator, const vd_fron
     const int16_t *along = vd_row_data(&secam->scratch[2]) + RUN_IN_PAIRS;
     const int16_t *across = vd_row_data(&secam->scratch[3]) + RUN_IN_PAIRS;
     const size_t count = pairs - RUN_IN_PAIRS;
-    int32_t deviations_hz[MOST_PAIRS];
+    int32_t deviations_hz[VD_MAX_PAIRS];
     uint32_t last = vd_atan2(across[-1], along[-1]);
     for (size_t i = 0; i < count; i++) {
         const uint32_t angle = vd_atan2(across[i], along[i]);

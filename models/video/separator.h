@@ -1,12 +1,11 @@
 /* Y/C separation: an adaptive five-line comb with a notch to fall back on.
  *
  * Each line is demodulated first, with its own carrier, and combed afterwards. Luma is the
- * composite less that chroma, modulated again. A line is kept as its even and its odd pixels, so
- * that half-rate chroma needs no shuffling. */
+ * composite less that chroma, modulated again. */
 #ifndef VD_SEPARATOR_H
 #define VD_SEPARATOR_H
 
-#include "models/dsp/filter.h"
+#include "models/dsp/chroma.h"
 #include "models/video/line.h"
 #include "models/video/subcarrier.h"
 
@@ -14,27 +13,10 @@ enum {
     VD_COMB_LINES = 5,
     VD_COMB_DELAY = VD_COMB_LINES / 2,
     VD_LEAD_PAIRS = 8, /* pixel pairs of real signal before the picture, for filters to settle */
-    VD_ROW_GUARD = VD_BLOCK, /* zeros on either side, for filters to read */
-    VD_ROW_SIZE = VD_MAX_WIDTH / 2 + VD_BLOCK + 2 * VD_ROW_GUARD,
 };
 
-/* One value for each pixel pair of a line. */
-typedef struct {
-    alignas(64) int16_t padded[VD_ROW_SIZE];
-} vd_row;
-
-static inline int16_t *vd_row_data(vd_row *row) {
-    return row->padded + VD_ROW_GUARD;
-}
-
-typedef struct {
-    bool present;
-    bool v_inverted;
-    vd_row composite[2];   /* even, odd */
-    vd_row carriers[2][2]; /* even, odd; U, V */
-    vd_row chroma[2];      /* U, V, with the luma detail that lies near the subcarrier */
-    vd_row luma;           /* even pixels, without that detail */
-} vd_stored_line;
+_Static_assert(VD_MAX_WIDTH / 2 + 2 * VD_LEAD_PAIRS <= VD_MAX_PAIRS,
+               "the widest line fits in a row");
 
 typedef struct {
     size_t count; /* of values in each row */
@@ -42,8 +24,9 @@ typedef struct {
     vd_filter wide;
     vd_filter narrow;
     int32_t newest;
-    vd_stored_line lines[VD_COMB_LINES];
-    vd_row scratch[3];
+    bool present[VD_COMB_LINES];
+    bool v_inverted[VD_COMB_LINES];
+    vd_mixed_line lines[VD_COMB_LINES];
     vd_row unaveraged[2];
 } vd_separator;
 

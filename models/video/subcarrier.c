@@ -106,7 +106,6 @@ static bool is_noisy(const vd_subcarrier_loop *loop) {
 }
 
 static void correct(vd_subcarrier_loop *loop, const vd_burst *burst, bool alternates) {
-
     if (loop->follows_burst) {
         learn_drift(loop, burst, alternates);
     }
@@ -261,7 +260,8 @@ vd_carrier vd_subcarrier_step(vd_subcarrier *subcarrier, const vd_colour_system 
     }
     const vd_subcarrier_loop *loop = &subcarrier->loops[subcarrier->chosen];
     const int64_t drift_q32 = (int32_t)loop->drift + subcarrier->whole_cycles * (INT64_C(1) << 32);
-    const int64_t drift_q64 = drift_q32 * (INT64_C(1) << 20) / view->period_ps * (INT64_C(1) << 12);
+    const int64_t drift_q64 =
+        vd_divide(drift_q32 * (INT64_C(1) << 20), view->period_ps) * (INT64_C(1) << 12);
     return (vd_carrier){.time_ps = view->middle.start_ps,
                         .frequency_q64 = frequencies_q64[subcarrier->chosen] +
                                          (subcarrier->locked ? (uint64_t)drift_q64 : 0),

@@ -95,7 +95,8 @@ static int64_t time_spent_high_ps(const vd_sync_view *view, const vd_sync_pulse 
     const int64_t half_ps = pulse->width_ps * EDGE_PERCENT / 100;
     const int64_t mean_q8 =
         vd_sync_level_q8(view, pulse, at_percent - EDGE_PERCENT, at_percent + EDGE_PERCENT);
-    return vd_clamp((mean_q8 - middle_q8) * 2 * half_ps / pulse->depth_q8, -half_ps, half_ps);
+    return vd_clamp(vd_divide((mean_q8 - middle_q8) * 2 * half_ps, pulse->depth_q8), -half_ps,
+                    half_ps);
 }
 
 int64_t vd_sync_width_ps(const vd_sync_view *view, const vd_sync_pulse *pulse, int64_t tip_q8) {

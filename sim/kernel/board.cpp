@@ -305,7 +305,8 @@ void vdsim_board::inject(vdsim_chip &chip, const vdsim_fault &fault) {
         timed->input = find_pin(chip.part, {VDSIM_VIDEO_INPUT}, fault.pin).index;
     }
     if (fault.source != nullptr) {
-        timed->source = std::make_shared<Playing>(fault.source, VDSIM_VIDEO_INPUT, chip.crystal);
+        timed->source = std::make_shared<Playing>(fault.source, VDSIM_VIDEO_INPUT, chip.crystal,
+                                                  environment.dsp);
     }
     strike(chip, timed, plan.fault.at_ps);
     if (powered_) {

@@ -298,7 +298,8 @@ vdsim_status vdsim_plug(vdsim_chip *chip, const char *pin, const vdsim_source *s
                                  [chip, input, file] { chip->plug_port(input.index, file); });
             return;
         }
-        const auto playing = std::make_shared<Playing>(source, input.kind, chip->crystal);
+        const auto playing = std::make_shared<Playing>(source, input.kind, chip->crystal,
+                                                       chip->board.environment.dsp);
         const vd_misreading doubt =
             input.kind == VDSIM_VIDEO_INPUT ? vd_find_misreading(source) : vd_misreading{};
         chip->board.schedule(at_ps, [chip, input, playing, doubt] {

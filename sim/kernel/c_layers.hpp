@@ -22,6 +22,7 @@ extern "C" {
 #include "sim/signal/byte_player.h"
 #include "sim/signal/misreading.h"
 #include "sim/signal/player.h"
+#include "sim/signal/source.h"
 #include "sim/stream/tdm.h"
 #include "sim/support/error.h"
 #include "sim/support/names.h"

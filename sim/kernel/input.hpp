@@ -10,10 +10,13 @@ namespace vdsim {
 // It plays from `start_ps` on, whether or not a chip listens.
 class Playing {
 public:
-    Playing(const vdsim_source *source, vdsim_pin_kind kind, const Crystal &crystal)
+    Playing(const vdsim_source *source, vdsim_pin_kind kind, const Crystal &crystal,
+            const vd_dsp *dsp)
         : crystal_(crystal) {
-        require(kind == VDSIM_AUDIO_INPUT ? vd_player_open_sound(source, &player)
-                                          : vd_player_open(source, &player));
+        vdsim_source own = *source;
+        own.kernels = dsp->generator;
+        require(kind == VDSIM_AUDIO_INPUT ? vd_player_open_sound(&own, &player)
+                                          : vd_player_open(&own, &player));
     }
     ~Playing() {
         vd_player_close(player);

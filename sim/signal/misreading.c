@@ -55,14 +55,14 @@ static sync_timing measure_as(vd_waveform *file, int64_t trial_hz) {
     vd_meter_start(&meter, vd_rate_of_millihertz(trial_hz * 1000), file->full_scale_uv);
     sync_timing timing = {0};
     int64_t limit = trial_hz * LONGEST_LINE_US * LINES_TO_FIND_SYNC / 1000000;
-    int16_t samples[BLOCK_SAMPLES];
+    int16_t samples[BLOCK_SAMPLES + VD_BLOCK] = {0};
     for (int64_t done = 0; done < limit && timing.field_half_lines == 0;) {
         size_t count = BLOCK_SAMPLES;
         if (file->read(file, samples, &count) != VDSIM_OK || count == 0) {
             break;
         }
         done += (int64_t)count;
-        vd_meter_add(&meter, samples, count);
+        vd_meter_add(&meter, vd_dsp_fastest(), samples, count);
         const vd_meter_reading reading = vd_meter_read(&meter);
         if (reading.line_ps != 0) {
             timing = (sync_timing){vd_scale(reading.line_ps, trial_hz * 256, VD_PS_PER_S),

@@ -16,6 +16,7 @@ typedef struct {
     vd_infile *file;
     vd_waveform *reader;
     bool loop;
+    bool has_played;
 } recording;
 
 /* Whether the `format` key or the file's name says that it is raw, and in which format. */
@@ -109,10 +110,19 @@ static vdsim_status settle_rate(recording *self, const vdsim_source *source) {
     return VDSIM_OK;
 }
 
+static vdsim_status refuse_empty(const recording *self) {
+    return VD_FAIL(VDSIM_INVALID, "'%s' holds no samples", self->file->path);
+}
+
 static vdsim_status read_recording(vd_waveform *waveform, int16_t *samples, size_t *count) {
-    const recording *self = (recording *)waveform;
+    recording *self = (recording *)waveform;
     const size_t wanted = *count;
     VD_TRY(self->reader->read(self->reader, samples, count));
+    /* A pipe's header does not say how long it is. */
+    self->has_played |= *count > 0;
+    if (!self->has_played) {
+        return refuse_empty(self);
+    }
     if (*count > 0 || !self->loop) {
         return VDSIM_OK;
     }
@@ -153,7 +163,7 @@ vdsim_status vd_recording_open(const vdsim_source *source, vd_waveform **wavefor
     VD_TRY(open_reader(self, source));
     VD_TRY(settle_rate(self, source));
     if (self->reader->length == 0) {
-        return VD_FAIL(VDSIM_INVALID, "'%s' holds no samples", source->file);
+        return refuse_empty(self);
     }
     self->loop = source->loop;
     self->waveform.length = self->loop ? VD_UNKNOWN_LENGTH : self->reader->length;

@@ -119,7 +119,7 @@ bool fuzz_hex(const uint8_t *bytes, size_t size) {
 }
 
 bool fuzz_y4m(const uint8_t *bytes, size_t size) {
-    vd_image image = {.width = 24, .height = 10};
+    vd_image image = {.kernels = &vd_generator_portable, .width = 24, .height = 10};
     vd_infile *file = NULL;
     vd_clip *clip = NULL;
     require(vd_image_allocate(&image) == VDSIM_OK);

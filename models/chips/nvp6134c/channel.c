@@ -39,10 +39,10 @@ static void finish_line(nvp_state *chip, const vd_dsp *dsp, size_t channel, vd_l
     vd_vertical_peaker_run(&own->peaker, line, own->vertical_boost_q2,
                            decoder->applied.picture.luma_limits);
     if (!line->no_video) {
-        nvp_detectors_line(&own->detectors, &chip->regs, channel, decoder, line);
+        nvp_detectors_line(&own->detectors, &chip->regs, channel, decoder, dsp, line);
     }
     while (line->width < own->mode.width) {
-        vd_double_line(line, &decoder->applied.picture);
+        vd_double_line(line, dsp, &decoder->applied.picture);
     }
     nvp_window_cut(&own->window, line);
 }

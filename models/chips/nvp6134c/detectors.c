@@ -99,7 +99,7 @@ static void mark(vd_line *line, uint16_t cells, bool reversed) {
 }
 
 void nvp_detectors_line(nvp_detectors *detectors, const vd_regs *regs, size_t channel,
-                        const vd_decoder *decoder, vd_line *line) {
+                        const vd_decoder *decoder, const vd_dsp *dsp, vd_line *line) {
     if (line->row < 0) {
         return;
     }
@@ -115,7 +115,7 @@ void nvp_detectors_line(nvp_detectors *detectors, const vd_regs *regs, size_t ch
         return;
     }
     if (row % step == step / 2) {
-        vd_luma_meter_add_line(&detectors->meter, line->pixels, line->width, row / step,
+        vd_luma_meter_add_line(&detectors->meter, dsp, line->pixels, line->width, row / step,
                                rows / step);
     }
     if (detectors->marks != 0) {

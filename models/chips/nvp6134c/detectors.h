@@ -18,7 +18,7 @@ typedef struct {
 } nvp_detectors;
 
 void nvp_detectors_line(nvp_detectors *detectors, const vd_regs *regs, size_t channel,
-                        const vd_decoder *decoder, vd_line *line);
+                        const vd_decoder *decoder, const vd_dsp *dsp, vd_line *line);
 
 /* The rows that they will look at, as in vd_pixel_demand. */
 int32_t nvp_detectors_row_step(const nvp_detectors *detectors, const vd_regs *regs, size_t channel,

@@ -18,7 +18,7 @@ int32_t nvp_clock_delay_ps(uint8_t select, uint8_t sixteenths) {
 }
 
 static uint8_t sequence(const vd_regs *regs, size_t port, size_t lane) {
-    return nvp_get(regs, NVP_VPORT_1_SEQ1, port * VD_MAX_LANES + lane);
+    return nvp_get(regs, NVP_VPORT_1_SEQ1, port * VD_PORT_LANES + lane);
 }
 
 static size_t lane_count(const vd_regs *regs, size_t port) {

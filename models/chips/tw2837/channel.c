@@ -107,7 +107,7 @@ static void retime(tw_channel *own, const vd_regs *regs, vd_line *line) {
     line->next_flags = own->next_flags = next;
 }
 
-tw_cropped_line tw_channel_add_line(tw_channel *own, vd_regs *regs,
+tw_cropped_line tw_channel_add_line(tw_channel *own, vd_regs *regs, const vd_dsp *dsp,
                                     const vd_decoded_line *decoded) {
     const size_t channel = decoded->channel;
     const vd_raster_id raster = decoded->note->status.format.raster;
@@ -116,7 +116,7 @@ tw_cropped_line tw_channel_add_line(tw_channel *own, vd_regs *regs,
     follow_loss(own, regs, channel);
     retime(own, regs, decoded->line);
     tw_retouch_line(&own->retouch, regs, decoded);
-    tw_detector_add_line(&own->detector, regs, channel, decoded->line,
+    tw_detector_add_line(&own->detector, regs, channel, dsp, decoded->line,
                          vd_rasters[raster].field_rows, own->lost);
     tw_crop_select_registers(&own->crop, regs, channel, raster);
     return tw_crop_line(&own->crop, regs, channel, raster, decoded->line);

@@ -33,7 +33,8 @@ void tw_channel_write(tw_channel *own, vd_decoder *decoder, vd_regs *regs, size_
                       uint8_t address, int64_t now_ps);
 
 /* Changes no register that is not the channel's own. */
-tw_cropped_line tw_channel_add_line(tw_channel *own, vd_regs *regs, const vd_decoded_line *decoded);
+tw_cropped_line tw_channel_add_line(tw_channel *own, vd_regs *regs, const vd_dsp *dsp,
+                                    const vd_decoded_line *decoded);
 
 /* Puts the channel's status into a copy of the registers. */
 void tw_channel_report(const tw_channel *own, vd_regs *view, size_t channel);

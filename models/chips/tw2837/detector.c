@@ -116,8 +116,8 @@ static bool may_be_half_line(int32_t row, int32_t rows) {
     return rows == vd_rasters[VD_RASTER_625].field_rows && (row == 0 || row == rows - 1);
 }
 
-void tw_detector_add_line(tw_detector *detector, vd_regs *regs, size_t channel, const vd_line *line,
-                          int32_t rows, bool lost) {
+void tw_detector_add_line(tw_detector *detector, vd_regs *regs, size_t channel, const vd_dsp *dsp,
+                          const vd_line *line, int32_t rows, bool lost) {
     follow_switch(detector, regs, channel);
     const bool ends_field = line->next_flags.blanking && !line->flags.blanking;
     detector->lost_fields =
@@ -138,7 +138,8 @@ void tw_detector_add_line(tw_detector *detector, vd_regs *regs, size_t channel, 
         detector->whole &= !line->no_video;
         if (detector->whole && !may_be_half_line(line->row / 2, rows)) {
             const uint8_t *first = line->pixels + 2 * (size_t)tw_get(regs, TW_MD_ALIGN_0, channel);
-            vd_luma_meter_add_line(&detector->meter, first, EXAMINED_PIXELS, line->row / 2, rows);
+            vd_luma_meter_add_line(&detector->meter, dsp, first, EXAMINED_PIXELS, line->row / 2,
+                                   rows);
         }
     }
     if (ends_field) {

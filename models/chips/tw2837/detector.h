@@ -29,8 +29,8 @@ typedef struct {
 } tw_detector;
 
 /* Takes each of the decoder's lines, uncropped. `lost` is the loss signal behind VDLOSS_TH. */
-void tw_detector_add_line(tw_detector *detector, vd_regs *regs, size_t channel, const vd_line *line,
-                          int32_t rows, bool lost);
+void tw_detector_add_line(tw_detector *detector, vd_regs *regs, size_t channel, const vd_dsp *dsp,
+                          const vd_line *line, int32_t rows, bool lost);
 
 /* A bit for each tw_alarm of input A, and then for each of input B. */
 uint8_t tw_detector_alarms(const tw_detector *detector);

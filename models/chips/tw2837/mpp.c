@@ -110,7 +110,8 @@ static bool video_bit_now(const tw_state *chip, pin_use video) {
     const vd_port pair = pair_of(chip, video);
     const int64_t edge = vd_max(vd_clock_edges_before(pair.strobe, chip->now_ps) - 1, 0);
     uint8_t byte = 0;
-    vd_lane_render(&pair.lanes[edge % 2], (vd_clock){DATA_HZ, 2}, edge / 2, 1, &byte);
+    vd_lane_render(&pair.lanes[edge % 2], &vd_dsp_portable, (vd_clock){DATA_HZ, 2}, edge / 2, 1,
+                   &byte);
     return byte >> data_bit_of(video) & 1;
 }
 

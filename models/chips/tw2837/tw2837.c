@@ -129,7 +129,7 @@ static void follow_channel(void *argument, const vd_host *host, const vd_decoded
     if (decoded->line == NULL) {
         return;
     }
-    const tw_cropped_line cropped = tw_channel_add_line(own, &chip->regs, decoded);
+    const tw_cropped_line cropped = tw_channel_add_line(own, &chip->regs, host->dsp, decoded);
     *alarms_after(chip, decoded) = tw_detector_alarms(&own->detector);
     tw_scalers_add_line(chip, host->dsp, decoded->channel, &cropped);
     if (decoded->line->start_ps >= span->heard_from_ps) {

@@ -1,6 +1,7 @@
 #include "testbenches/models/dsp/kernel_cases.h"
 
-#include "models/dsp/filter.h"
+#include "models/dsp/bytes.h"
+#include "testbenches/models/dsp/generator_case.h"
 #include "testbenches/models/dsp/rows_case.h"
 #include "testbenches/support/testing.h"
 
@@ -13,6 +14,17 @@ static int16_t random_sample(uint64_t *seed, uint32_t style) {
     return (int16_t)((int16_t)bits >> (style - 1) * 3);
 }
 
+static void fill_lines(kernel_input *in) {
+    for (size_t k = 0; k < COUNT_OF(in->lines); k++) {
+        vd_row *rows = (vd_row *)&in->lines[k];
+        for (size_t row = 0; row < sizeof in->lines[k] / sizeof *rows; row++) {
+            memcpy(vd_row_data(&rows[row]), in->rows[3 * k + row % 3] + 100 * row,
+                   in->count * sizeof(int16_t));
+            vd_row_clear_guards(&rows[row], in->count);
+        }
+    }
+}
+
 void make_kernel_input(kernel_input *in, uint64_t seed, bool typical) {
     const uint32_t style = typical ? 2 : next_random(&seed) % 5;
     in->count = typical ? 384 : VD_BLOCK * (1 + next_random(&seed) % (CASE_MAX_COUNT / VD_BLOCK));
@@ -21,6 +33,7 @@ void make_kernel_input(kernel_input *in, uint64_t seed, bool typical) {
             in->rows[row][i] = random_sample(&seed, style);
         }
     }
+    fill_lines(in);
     for (int i = 0; i < COUNT_OF(in->words); i++) {
         in->words[i] = next_random(&seed);
     }
@@ -51,8 +64,25 @@ static void range(const vd_dsp *dsp, const kernel_input *in, kernel_output *out)
     out->rows[0][1] = result.high;
 }
 
-static void dot(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
-    keep(out, dsp->dot(in->rows[0], in->rows[1] + 1, in->count));
+static void sum_runs(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    const size_t length = in->count == 384 ? 4 : 1 + in->words[0] % 140;
+    dsp->sum_runs((int32_t *)out->rows[0], in->rows[0] + 1, length,
+                  ragged(in) / (length > 15 ? 10 : 1));
+}
+
+/* The largest gains take loud input past 32 bits. */
+static void shelve(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    vd_shelves shelves;
+    for (size_t k = 0; k < VD_SHELVES; k++) {
+        shelves.slow_q8[k] = in->rows[1][k] * INT64_C(256);
+        shelves.boost_q16[k] =
+            (int32_t)(in->words[k] % 600000 >> (in->count == 384 ? 4 : in->words[14] % 5));
+        shelves.pace_q24[k] = (int32_t)(in->words[k + VD_SHELVES] >> (8 + 2 * k));
+    }
+    const size_t count = in->words[13] % 8 == 0 ? in->words[12] % 20 : ragged(in) + in->count;
+    memcpy(out->rows[0], in->rows[0], count * sizeof(int16_t));
+    dsp->shelve(&shelves, out->rows[0], count);
+    memcpy(out->rows[1], &shelves, sizeof shelves);
 }
 
 static vd_resampling resampling(const kernel_input *in, uint64_t step_q32) {
@@ -69,10 +99,23 @@ static void resample(const vd_dsp *dsp, const kernel_input *in, kernel_output *o
     dsp->resample(out->rows[0], in->rows[0], &how, in->count);
 }
 
-static void resample_steady(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
-    const uint64_t whole_q32 = (uint64_t)(2 - (in->step_q32 >> 32) % 2) << 32;
-    vd_resampling how = resampling(in, whole_q32 + (uint64_t)((int32_t)in->words[5] >> 10));
+static vd_resampling nearly_whole_steps(const kernel_input *in) {
+    const uint64_t stride = 2 - (in->step_q32 >> 32) % 2;
+    vd_resampling how =
+        resampling(in, stride * ((UINT64_C(1) << 32) + (uint64_t)((int32_t)in->words[5] >> 10)));
     how.bank = &in->short_bank;
+    return how;
+}
+
+static void resample_slipping(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    const vd_resampling how = nearly_whole_steps(in);
+    dsp->resample_slipping(out->rows[0], in->rows[0], &how, in->count);
+}
+
+/* A zoom can bring a long bank's step down to two samples. */
+static void resample_steady(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    vd_resampling how = nearly_whole_steps(in);
+    how.bank = in->words[7] % 4 == 0 ? &in->bank : how.bank;
     dsp->resample_steady((int16_t *const[]){out->rows[0], out->rows[1]}, in->rows[0], &how,
                          in->count);
 }
@@ -92,20 +135,51 @@ static void fir(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
     dsp->fir(out->rows[0], terms, 1 + in->words[0] % COUNT_OF(terms), in->count);
 }
 
-static void comb(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
-    vd_comb_line lines[5];
-    for (size_t k = 0; k < 5; k++) {
-        lines[k] = (vd_comb_line){in->rows[3 * k], in->rows[3 * k + 1], in->rows[3 * k + 2]};
-    }
-    const vd_comb_job job = {
-        lines[0],     {lines[1], lines[2]}, {lines[3], lines[4]},   out->rows[0],
-        out->rows[1], out->rows[2],         in->rows[0][0] % 4 == 0};
-    dsp->comb(&job, in->count);
+static vd_filter any_filter(const kernel_input *in, int32_t reach) {
+    vd_filter filter = {.reach = reach};
+    memcpy(filter.taps_q15, in->rows[2], sizeof filter.taps_q15);
+    return filter;
 }
 
-static void blend(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
-    memcpy(out->rows[0], in->rows[0], in->count * sizeof(int16_t));
-    dsp->blend(out->rows[0], in->rows[1], in->rows[2], in->count);
+static vd_oscillator any_carrier(const kernel_input *in) {
+    const uint32_t mask = in->words[2] % 2 ? UINT32_MAX : 0xFC000000;
+    return (vd_oscillator){in->words[0] & mask, in->words[1] & mask, in->words[3] % 2};
+}
+
+static void mix_down(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    const vd_filter filter = any_filter(in, in->count == 384 || in->words[4] % 2 ? 6 : 8);
+    const vd_oscillator carrier = any_carrier(in);
+    for (size_t phase = 0; phase < 2; phase++) {
+        memcpy(vd_row_data(&out->line.composite[phase]), in->rows[phase],
+               in->count * sizeof(int16_t));
+    }
+    dsp->chroma->mix_down(&out->line, &carrier, &filter, in->count);
+}
+
+static void comb(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    const vd_mixed_line *lines = in->lines;
+    const vd_filter narrow = any_filter(in, VD_NARROW_REACH);
+    const uint32_t style = in->count == 384 ? 1 : in->words[0];
+    const vd_comb_job job = {lines,
+                             {lines + 1, lines + 2},
+                             {lines + (style % 3 ? 3 : 0), lines + (style % 3 == 1 ? 4 : 0)},
+                             style % 5 ? &narrow : NULL,
+                             style % 4 == 0};
+    vd_row_clear_guards(&out->line.chroma[0], in->count);
+    vd_row_clear_guards(&out->line.chroma[1], in->count);
+    dsp->chroma->comb(out->line.chroma, &job, in->count);
+}
+
+static void remove_chroma(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    dsp->chroma->remove(out->line.composite, &in->lines[0], in->lines[1].chroma, in->count);
+}
+
+static void correlate(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    const vd_oscillator carrier = any_carrier(in);
+    int32_t sums[2][2];
+    dsp->chroma->correlate(sums, in->rows[0], &carrier,
+                           (const int16_t *const[]){in->rows[1], in->rows[2] + 1}, in->count);
+    memcpy(out->rows[0], sums, sizeof sums);
 }
 
 static void core(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
@@ -115,12 +189,6 @@ static void core(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) 
 
 static void steepen(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
     dsp->steepen(out->rows[0], in->rows[0] + 2, in->rows[1][0], in->count);
-}
-
-static void remove_chroma(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
-    const int16_t *const chroma[] = {in->rows[1], in->rows[2]};
-    const int16_t *const carrier[] = {in->rows[3], in->rows[4]};
-    dsp->remove_chroma(out->rows[0], in->rows[0], chroma, carrier, in->count);
 }
 
 static void pack(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
@@ -146,21 +214,63 @@ static void interleave(const vd_dsp *dsp, const kernel_input *in, kernel_output 
     dsp->interleave((uint8_t *)out->rows[1], lanes, 4, ragged(in));
 }
 
+static const uint8_t *any_bytes(const kernel_input *in) {
+    return (const uint8_t *)in->rows[0] + 9;
+}
+
+static void fill(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    dsp->bytes->fill((uint8_t *)out->rows[0] + 1, (const uint8_t *)in->words, ragged(in));
+}
+
+static void halve(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    dsp->bytes->halve((uint8_t *)out->rows[0], any_bytes(in), ragged(in) / 2);
+}
+
+static void twice(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    const uint8_t limits[2][2] = {
+        {(uint8_t)(in->words[0] % 20), (uint8_t)(255 - in->words[1] % 20)},
+        {(uint8_t)(in->words[2] % 20), (uint8_t)(255 - in->words[3] % 20)}};
+    dsp->bytes->twice((uint8_t *)out->rows[0], any_bytes(in),
+                      (const uint8_t *const[]){limits[0], limits[1]}, ragged(in) / 2);
+}
+
+static void add_luma(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    const size_t width = in->count == 384 ? 720 : VD_LUMA_COLUMNS + in->words[0] % 3809;
+    const size_t span = width / VD_LUMA_COLUMNS;
+    const size_t stride = (span - 1) / VD_MAX_COLUMN_SAMPLES + 1;
+    dsp->bytes->add_luma((uint32_t *)out->rows[0], any_bytes(in),
+                         &(vd_luma_columns){width, stride, span / stride});
+}
+
+static void generator(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    run_generator_kernels(dsp->generator, in, out);
+}
+
 const kernel_case kernel_cases[] = {
     {"sum", sum},
     {"range", range},
-    {"dot", dot},
+    {"sum_runs", sum_runs},
+    {"shelve", shelve},
     {"resample", resample},
+    {"resample_slipping", resample_slipping},
     {"resample_steady", resample_steady},
     {"demodulate", demodulate},
     {"fir", fir},
-    {"comb", comb},
-    {"blend", blend},
+
     {"core", core},
     {"steepen", steepen},
-    {"remove_chroma", remove_chroma},
+
     {"pack", pack},
     {"interleave", interleave},
+    {"mix_down", mix_down},
+    {"comb", comb},
+    {"remove", remove_chroma},
+    {"correlate", correlate},
+    {"fill", fill},
+    {"halve", halve},
+    {"twice", twice},
+    {"add_luma", add_luma},
     {"rows", run_row_kernels},
+    {"generator", generator},
 };
 const int kernel_case_count = COUNT_OF(kernel_cases);

@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "models/dsp/dsp.h"
+#include "models/dsp/chroma.h"
 
 enum {
     CASE_MAX_COUNT = 1024,
@@ -16,6 +16,7 @@ enum {
 typedef struct {
     vd_bank bank;
     vd_bank short_bank;
+    vd_mixed_line lines[5];
     int16_t rows[CASE_ROWS][CASE_ROW_SIZE];
     uint32_t words[16];
     size_t count;
@@ -25,10 +26,11 @@ typedef struct {
 /* Larger than any result, so that a twin which writes too far is caught. */
 typedef struct {
     alignas(64) int16_t rows[3][3 * CASE_MAX_COUNT];
+    vd_mixed_line line;
 } kernel_output;
 
 typedef struct {
-    const char *name;
+    const char *name; /* of a kernel, or of a whole family */
     void (*run)(const vd_dsp *dsp, const kernel_input *in, kernel_output *out);
 } kernel_case;
 

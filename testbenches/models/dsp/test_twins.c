@@ -1,11 +1,14 @@
 #include <stdio.h>
 
+#include "models/dsp/bytes.h"
 #include "testbenches/models/dsp/kernel_cases.h"
 #include "testbenches/support/testing.h"
 
 START_TEST(every_kernel_has_a_case) {
+    /* These two families have a case for each kernel, in place of one for their pointer. */
+    const size_t opened = sizeof(vd_chroma_kernels) + sizeof(vd_byte_kernels) - 2 * sizeof(void *);
     ck_assert_uint_eq(kernel_case_count,
-                      (sizeof(vd_dsp) - sizeof(char *)) / sizeof(void (*)(void)));
+                      (sizeof(vd_dsp) - sizeof(char *) + opened) / sizeof(void (*)(void)));
 }
 END_TEST
 

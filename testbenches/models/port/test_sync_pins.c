@@ -61,8 +61,8 @@ static void sample(vd_sync_pin pin, uint8_t *levels) {
 START_TEST(pins_change_with_the_codes) {
     fill_queue();
     uint8_t bytes[BYTES + 4];
-    vd_lane_render(&(vd_lane){.lines = &queue, .half_width = _i}, byte_clock, 0, sizeof bytes,
-                   bytes);
+    vd_lane_render(&(vd_lane){.lines = &queue, .half_width = _i}, vd_dsp_fastest(), byte_clock, 0,
+                   sizeof bytes, bytes);
     uint8_t f[BYTES];
     uint8_t v[BYTES];
     uint8_t h[BYTES];

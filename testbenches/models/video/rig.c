@@ -20,7 +20,7 @@ rig *rig_start(const vd_decoder_settings *settings) {
 }
 
 void rig_unplug(rig *bench) {
-    vd_front_end_disconnect(&bench->decoder.front, &bench->feed, bench->now_ps);
+    vd_front_end_disconnect(&bench->decoder.front, &bench->feed, vd_dsp_fastest(), bench->now_ps);
     if (bench->player != NULL) {
         vd_player_close(bench->player);
         bench->player = NULL;

@@ -16,7 +16,7 @@ START_TEST(the_response_rises_with_the_root_of_frequency) {
     }
     vd_equaliser equaliser = {0};
     vd_equaliser_set(&equaliser, (vd_cable){10000, 10000}, 6750000, (vd_clock){27000000, 1});
-    vd_equaliser_run(&equaliser, samples, COUNT);
+    vd_equaliser_run(&equaliser, vd_dsp_fastest(), samples, COUNT);
     double complex total = 0;
     for (int i = COUNT / 2; i < COUNT; i++) {
         total += samples[i] * cexp(I * turn * i);

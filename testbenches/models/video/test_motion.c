@@ -29,7 +29,7 @@ START_TEST(the_meter_finds_each_sub_cells_mean_at_any_size) {
         for (int x = 0; x < width; x++) {
             pixels[2 * x + 1] = (uint8_t)(x * 32 / width + 8 * (row * 24 / rows));
         }
-        vd_luma_meter_add_line(&meter, pixels, width, row, rows);
+        vd_luma_meter_add_line(&meter, vd_dsp_fastest(), pixels, width, row, rows);
     }
     ck_assert(vd_luma_meter_take(&meter, &map));
     for (int i = 0; i < VD_MAP_SIZE; i++) {
@@ -37,7 +37,7 @@ START_TEST(the_meter_finds_each_sub_cells_mean_at_any_size) {
     }
     ck_assert_int_eq(vd_luma_map_mean(&map), 108);
     ck_assert_int_eq(vd_luma_map_count(&map, 0, 8), 10);
-    vd_luma_meter_add_line(&meter, pixels, width, 0, rows);
+    vd_luma_meter_add_line(&meter, vd_dsp_fastest(), pixels, width, 0, rows);
     ck_assert(!vd_luma_meter_take(&meter, &map));
 }
 END_TEST

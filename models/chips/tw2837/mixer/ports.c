@@ -36,8 +36,8 @@ static void send_picked(const tw_port_settings *settings, const vd_port *port, i
         const int64_t pixels = (first + count - 1) * strobe_ticks / 4 + 1 - first_pixel;
         uint8_t lanes[TW_STREAMS][2 * PIECE_STROBES] = {{0}};
         for (size_t lane = 0; lane < port->lane_count; lane++) {
-            vd_lane_render(&port->lanes[lane], VD_RASTER_CLOCK, 2 * first_pixel, 2 * (size_t)pixels,
-                           lanes[lane]);
+            vd_lane_render(&port->lanes[lane], &vd_dsp_portable, VD_RASTER_CLOCK, 2 * first_pixel,
+                           2 * (size_t)pixels, lanes[lane]);
         }
         uint8_t bytes[PIECE_STROBES];
         for (int64_t i = 0; i < count; i++) {

@@ -1,0 +1,180 @@
+/* Twins of the kernels in portable.c that read a source's own samples. */
+#include "models/core/fixed.h"
+#include "models/dsp/vector.h"
+
+TWIN static int32_t sum(const int16_t *in, size_t count) {
+    const size_t whole = count / LANES * LANES;
+    vector total = OP(madd_epi16)(load(in + whole), first_ones(count - whole));
+    for (size_t i = 0; i < whole; i += LANES) {
+        total = OP(add_epi32)(total, OP(madd_epi16)(load(in + i), all(1)));
+    }
+    return add_lanes(total);
+}
+
+TWIN static vd_range range(const int16_t *in, size_t count) {
+    if (count < LANES) {
+        return vd_dsp_portable.range(in, count);
+    }
+    vector low = load(in + count - LANES);
+    vector high = low;
+    for (size_t i = 0; i + LANES < count; i += LANES) {
+        low = OP(min_epi16)(low, load(in + i));
+        high = OP(max_epi16)(high, load(in + i));
+    }
+    int16_t extremes[2 * LANES];
+    store(extremes, low);
+    store(extremes + LANES, high);
+    return vd_dsp_portable.range(extremes, sizeof extremes / sizeof extremes[0]);
+}
+
+/* Half a vector of outputs that lie two samples apart, as sums. */
+HELPER vector filter_run(const int16_t *in, const int16_t *row) {
+    vector sums = all(0);
+#pragma GCC unroll 8
+    for (size_t tap = 0; tap < VD_MIN_TAPS; tap += 2) {
+        int32_t pair;
+        memcpy(&pair, row + tap, sizeof pair);
+        sums = OP(add_epi32)(sums, OP(madd_epi16)(load(in + tap), OP(set1_epi32)(pair)));
+    }
+    return sums;
+}
+
+/* A place is a position in 256ths of a sample. */
+HELPER const int16_t *row_for(const vd_resampling *how, uint64_t place) {
+    return pinned(how->bank->coefficients + (size_t)(uint8_t)place * VD_MIN_TAPS);
+}
+
+/* Half a vector of even outputs and half a vector of odd ones, as sums. */
+HELPER void filter_pairs(vector even_odd[2], const int16_t *in, const vd_resampling *how,
+                         size_t first, size_t stride) {
+    const size_t held = first / VD_STEADY_PAIRS * VD_STEADY_PAIRS;
+    const uint64_t place = (how->position_q32 + 2 * held * how->step_q32) >> 24;
+    const int16_t *from = pinned(in + (place >> 8) + 2 * (first - held) * stride);
+    const int16_t *row = row_for(how, place);
+    const vector sums[2] = {filter_run(from, row),
+                            filter_run(from + (stride == 1 ? 1 : LANES), row)};
+    for (int32_t odd = 0; odd < 2; odd++) {
+        even_odd[odd] = stride == 1 ? sums[odd] : alternate_lanes(sums[0], sums[1], odd);
+    }
+}
+
+HELPER void resample_whole_steps(int16_t *const even_odd[2], const int16_t *in,
+                                 const vd_resampling *resampling, size_t stride, size_t count) {
+    const vd_resampling how = *resampling;
+    int16_t *const out[2] = {even_odd[0], even_odd[1]};
+    for (size_t i = 0; i < count; i += LANES) {
+        vector first[2];
+        vector second[2];
+        filter_pairs(first, in, &how, i, stride);
+        filter_pairs(second, in, &how, i + LANES / 2, stride);
+        store(out[0] + i, after_packing(amplified(first[0], second[0], &how)));
+        store(out[1] + i, after_packing(amplified(first[1], second[1], &how)));
+    }
+}
+
+HELPER bool steps_by_two(const vd_resampling *how) {
+    return how->step_q32 > UINT64_C(3) << 31;
+}
+
+TWIN static void resample_steady(int16_t *const even_odd[2], const int16_t *in,
+                                 const vd_resampling *how, size_t count) {
+    if (how->bank->taps != VD_MIN_TAPS) {
+        vd_dsp_portable.resample_steady(even_odd, in, how, count);
+    } else if (steps_by_two(how)) {
+        resample_whole_steps(even_odd, in, how, 2, count);
+    } else {
+        resample_whole_steps(even_odd, in, how, 1, count);
+    }
+}
+
+/* Outputs very nearly two samples apart pass through only a few rows of the bank. Each of those
+ * filters them all, and each lane keeps the result that is its own. */
+HELPER vector filter_slipping(const int16_t *in, const vd_resampling *how, uint64_t position_q32,
+                              int32_t slip_q32) {
+    const int32_t within_q32 = (int32_t)(position_q32 & 0xFFFFFF);
+    const vector moves = OP(srai_epi32)(counting(within_q32, slip_q32), 24);
+    const int32_t last = (within_q32 + (LANES / 2 - 1) * slip_q32) >> 24;
+    vector sums = all(0);
+    for (int32_t move = last < 0 ? last : 0; move <= (last < 0 ? 0 : last); move++) {
+        const uint64_t place = (position_q32 >> 24) + (uint64_t)move;
+        sums = where_equal(moves, OP(set1_epi32)(move),
+                           filter_run(pinned(in + (place >> 8)), row_for(how, place)), sums);
+    }
+    return sums;
+}
+
+TWIN static void resample_slipping(int16_t *out, const int16_t *in, const vd_resampling *how,
+                                   size_t count) {
+    const bool by_two = steps_by_two(how);
+    const int32_t slip_q32 = (int32_t)(by_two ? how->step_q32 : 2 * how->step_q32);
+    for (size_t i = 0; i < count; i += LANES) {
+        const uint64_t position_q32 = how->position_q32 + i * how->step_q32;
+        const vector first = filter_slipping(in, how, position_q32, slip_q32);
+        const vector second = filter_slipping(
+            in, how, position_q32 + (by_two ? LANES / 2 : 1) * how->step_q32, slip_q32);
+        store(out + i, by_two ? after_packing(amplified(first, second, how))
+                              : amplified(OP(unpacklo_epi32)(first, second),
+                                          OP(unpackhi_epi32)(first, second), how));
+    }
+}
+
+enum { SHELF_LANES = 8, SHELF_VECTORS = SHELF_LANES * 64 / VECTOR_BITS, SHELF_PIECE = 1024 };
+
+/* Each lane is one shelf, a sample behind the lane before it. False, and nothing has changed, if a
+ * value passed the 32 bits that the multiplier takes. */
+HELPER bool shelve_piece(vd_shelves *shelves, int16_t *samples, size_t count) {
+    static const int64_t lane_masks[3 * SHELF_LANES] = {
+        [SHELF_LANES] = -1, -1, -1, -1, -1, -1, -1, -1};
+    int64_t lanes[3][SHELF_LANES] = {{0}};
+    for (size_t k = 0; k < VD_SHELVES; k++) {
+        lanes[0][k] = shelves->boost_q16[k];
+        lanes[1][k] = shelves->pace_q24[k];
+        lanes[2][k] = shelves->slow_q8[k];
+    }
+    vector values[SHELF_VECTORS];
+    vector slow[SHELF_VECTORS];
+    for (size_t k = 0; k < SHELF_VECTORS; k++) {
+        values[k] = all(0);
+        slow[k] = load(lanes[2] + k * LANES / 4);
+    }
+    int16_t results[SHELF_PIECE + SHELF_LANES];
+    vector excess = all(0);
+    for (size_t i = 0; i < count + SHELF_LANES - 1; i++) {
+        /* At both ends some lanes have no sample, and must keep their state. */
+        const int64_t *busy = lane_masks + (i < SHELF_LANES ? 2 * SHELF_LANES - 1 - i
+                                            : i < count     ? SHELF_LANES
+                                                            : SHELF_LANES - 1 - (i - count));
+        vector below = all_64(i < count ? samples[i] * INT64_C(256) : 0);
+#pragma GCC unroll 2
+        for (size_t k = 0; k < SHELF_VECTORS; k++) {
+            const size_t lane = k * LANES / 4;
+            const vector value = lanes_moved_up(values[k], below);
+            const vector fast = OP(sub_epi64)(value, slow[k]);
+            const vector pace = WHOLE(and)(load(lanes[1] + lane), load(busy + lane));
+            below = values[k];
+            excess = WHOLE(or)(excess, OP(add_epi64)(fast, all_64(INT64_C(1) << 31)));
+            slow[k] = OP(add_epi64)(slow[k], shifted_down_64(OP(mul_epi32)(fast, pace), 24));
+            values[k] = OP(add_epi64)(
+                value, shifted_down_64(OP(mul_epi32)(fast, load(lanes[0] + lane)), 16));
+        }
+        results[i] = vd_saturate16(top_lane_64(values[SHELF_VECTORS - 1]) >> 8);
+    }
+    if (!is_zero(OP(srli_epi64)(excess, 32))) {
+        return false;
+    }
+    for (size_t k = 0; k < SHELF_VECTORS; k++) {
+        store(lanes[2] + k * LANES / 4, slow[k]);
+    }
+    memcpy(shelves->slow_q8, lanes[2], sizeof shelves->slow_q8);
+    memcpy(samples, results + SHELF_LANES - 1, count * sizeof *samples);
+    return true;
+}
+
+TWIN static void shelve(vd_shelves *shelves, int16_t *samples, size_t count) {
+    for (size_t done = 0; done < count; done += SHELF_PIECE) {
+        const size_t piece = count - done < SHELF_PIECE ? count - done : SHELF_PIECE;
+        if (piece < SHELF_LANES || !shelve_piece(shelves, samples + done, piece)) {
+            vd_dsp_portable.shelve(shelves, samples + done, piece);
+        }
+    }
+}

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "models/audio/pinout.h"
+#include "models/audio/rest.h"
 
 typedef struct {
     vd_audio_pin role;
@@ -26,6 +27,7 @@ typedef struct {
     vd_pin_window link;
     vd_pin_window chain;
     int64_t sent_ps; /* the chain's pin and the analog outputs are written before this time */
+    bool isolated;
     vd_pin_writer chain_out;
     size_t watched_count;
     watched_pin watched[VD_AUDIO_PIN_ROLES];
@@ -174,6 +176,9 @@ static void convert(stretch *run, int64_t time_ps) {
     static const vd_packet nothing = {0};
     vd_audio *audio = run->audio;
     const vd_audio_settings *settings = &audio->settings;
+    const int64_t last_frame_ps = audio->codec.tempo.frame_ps;
+    const uint32_t earlier_events = audio->codec.status.events;
+    audio->codec.status.events = 0;
     send_before(run, time_ps);
     receive(run, time_ps);
     check_rates(run, time_ps);
@@ -188,6 +193,10 @@ static void convert(stretch *run, int64_t time_ps) {
     if (settings->chain.sends) {
         vd_cascade_send(&audio->chain_out, &onward, time_ps);
     }
+    if (run->isolated) {
+        vd_audio_settle(audio, last_frame_ps);
+    }
+    audio->codec.status.events |= earlier_events;
 }
 
 static void latch(vd_audio *audio, vd_stream_id id) {
@@ -225,7 +234,7 @@ static void start_frame(stretch *run, vd_serial_port id, int64_t time_ps) {
     }
     if (id == settings->record_timing) {
         convert(run, time_ps);
-        audio->free_frame_ps = settings->free_runs ? time_ps + VD_STREAM_TIMEOUT_PS : VD_NEVER_PS;
+        audio->free_frame_ps = vd_free_frame_after_ps(settings, time_ps, true);
     }
     for (vd_stream_id stream = 0; stream < VD_STREAMS; stream++) {
         if (vd_audio_port_of_stream(audio, stream) == id) {
@@ -293,9 +302,8 @@ static void step(stretch *run, int64_t time_ps) {
         }
     }
     if (audio->free_frame_ps == time_ps) {
-        const vd_clock rate = {audio->settings.rate_hz, 1};
         convert(run, time_ps);
-        audio->free_frame_ps = vd_clock_edge_ps(rate, vd_clock_edges_before(rate, time_ps + 1));
+        audio->free_frame_ps = vd_free_frame_after_ps(&audio->settings, time_ps, false);
     }
     if (audio->field_ps == time_ps) {
         audio->field_ps = VD_NEVER_PS;
@@ -311,21 +319,23 @@ static int64_t next_step_ps(const stretch *run) {
     return earliest_ps;
 }
 
-static bool same_status(const vd_audio_status *a, const vd_audio_status *b) {
-    return a->events == b->events && a->chips_behind == b->chips_behind &&
-           memcmp(a->present, b->present, sizeof a->present) == 0;
-}
-
 int64_t vd_audio_advance(vd_audio *audio, const vd_host *host, int64_t until_ps) {
+    const bool isolated = vd_audio_is_isolated(audio, host);
+    if (isolated) {
+        vd_audio_coast(audio, until_ps);
+    } else {
+        vd_audio_wake(audio);
+    }
     if (until_ps <= audio->now_ps) {
         return until_ps;
     }
     const vd_audio_status status = audio->codec.status;
     stretch run;
+    run.isolated = isolated;
     begin(&run, audio, host, until_ps);
     for (int64_t time_ps = next_step_ps(&run); time_ps < until_ps; time_ps = next_step_ps(&run)) {
         step(&run, time_ps);
-        if (!same_status(&status, &audio->codec.status)) {
+        if (!vd_same_audio_status(&status, &audio->codec.status)) {
             until_ps = time_ps + 1;
         }
     }

@@ -1,6 +1,7 @@
 #include "models/audio/audio.h"
 
 #include "models/audio/pinout.h"
+#include "models/audio/rest.h"
 
 void vd_audio_init(vd_audio *audio, size_t first_pin, int64_t time_ps) {
     audio->first_pin = first_pin;
@@ -38,15 +39,14 @@ void vd_audio_set(vd_audio *audio, const vd_audio_settings *settings) {
     }
     audio->settings = *settings;
     audio->has_settings = true;
+    vd_audio_wake(audio);
 
     if (restarts) {
         vd_codec_reset(&audio->codec, settings, audio->now_ps);
     }
     if (new_rate) {
         vd_tempo_expect(&audio->codec.tempo, settings->rate_hz);
-        audio->free_frame_ps = settings->running && settings->free_runs
-                                   ? audio->now_ps + VD_STREAM_TIMEOUT_PS
-                                   : VD_NEVER_PS;
+        audio->free_frame_ps = vd_free_frame_after_ps(settings, audio->now_ps, true);
     }
     if (new_playback_rate) {
         vd_tempo_expect(&audio->codec.playback.tempo, settings->playback.rate_hz);
@@ -81,14 +81,5 @@ int64_t vd_audio_next_change_ps(const vd_audio *audio, const vd_host *host) {
     for (size_t port = 0; port < VD_SERIAL_PORTS; port++) {
         earliest_ps = vd_min(earliest_ps, vd_framer_due_ps(&audio->ports[port].framer));
     }
-    bool connected = false;
-    for (vd_audio_pin role = 0; role < VD_AUDIO_PIN_ROLES; role++) {
-        const size_t pin = vd_audio_pin_of(audio, role);
-        connected |= pin != VD_NO_PIN &&
-                     (host->pins[pin].write != NULL || host->pin_feeds[pin].read != NULL);
-    }
-    for (size_t output = 0; output < VD_AUDIO_OUTPUTS; output++) {
-        connected |= host->analog_outputs[output].write != NULL;
-    }
-    return connected ? audio->now_ps : earliest_ps;
+    return vd_audio_is_wired(audio, host) ? audio->now_ps : earliest_ps;
 }

@@ -1,7 +1,7 @@
 /* The audio engine: a codec, its serial ports and their pins. docs/audio.md describes it.
  *
- * Samples are computed for every frame, so status never depends on who listens. Single bits are
- * computed only for a port that somebody watches or drives. */
+ * Status never depends on who listens. Single bits are computed only for a port that somebody
+ * watches or drives, and samples only while they can change. */
 #ifndef VD_AUDIO_H
 #define VD_AUDIO_H
 
@@ -60,6 +60,16 @@ typedef struct {
     vd_tempo tempo;
 } vd_serial_timing;
 
+/* What the last frame left in an engine to which nothing is connected; see rest.h. */
+typedef struct {
+    vd_adc_stages inputs[VD_AUDIO_INPUTS];
+    vd_high_pass high_passes[VD_AUDIO_OUTPUTS + 1];
+    vd_audio_status status; /* with that frame's events alone */
+    int16_t bus[VD_BUS_SOURCES];
+    int64_t since_ps; /* the first frame that left this, or VD_NEVER_PS */
+    int64_t until_ps; /* the frames before this will too */
+} vd_rest;
+
 typedef struct {
     vd_serial_timing ports[VD_SERIAL_PORTS];
     vd_clock_lock lock;
@@ -69,6 +79,7 @@ typedef struct {
     vd_receiver link;
     vd_cascade_receiver chain_in;
     vd_cascade_sender chain_out;
+    vd_rest rest;
     int64_t now_ps;
     int64_t free_frame_ps; /* when the converters next run if no frame comes */
     int64_t field_ps;      /* a pulse of the reference that is still to come */

@@ -1,7 +1,5 @@
 #include "models/audio/codec.h"
 
-#include <string.h>
-
 /* -42 dB */
 enum { PLAYBACK_THRESHOLD = 260, CHANNEL_INPUTS = 4 };
 

@@ -3,6 +3,8 @@
 #ifndef VD_CODEC_H
 #define VD_CODEC_H
 
+#include <string.h>
+
 #include "models/audio/settings.h"
 
 /* Things that have happened. Those that start a run have a bit for each input, mixer or output. */
@@ -24,6 +26,11 @@ typedef struct {
     uint8_t present[VD_MAX_CHAIN];
     uint8_t chips_behind;
 } vd_audio_status;
+
+static inline bool vd_same_audio_status(const vd_audio_status *a, const vd_audio_status *b) {
+    return a->events == b->events && a->chips_behind == b->chips_behind &&
+           memcmp(a->present, b->present, sizeof a->present) == 0;
+}
 
 typedef struct {
     vd_adc inputs[VD_AUDIO_INPUTS];

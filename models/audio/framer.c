@@ -38,7 +38,17 @@ static void plan(vd_framer *framer) {
 /* A frame need not be a whole number of bits: each half starts with the first bit that is due. */
 static int64_t half_frame_bit(const vd_framing_recipe *recipe, int64_t half) {
     const int64_t halves = 2 * (int64_t)recipe->frames;
-    return (half * recipe->bits + halves - 1) / halves;
+    const int64_t rounded_up = half * recipe->bits + halves - 1;
+    return halves == 2 ? rounded_up >> 1 : vd_divide(rounded_up, halves);
+}
+
+static vd_frame_marks own_marks(const vd_framing_recipe *recipe, int64_t frame) {
+    return (vd_frame_marks){half_frame_bit(recipe, 2 * frame),
+                            half_frame_bit(recipe, 2 * frame + 1)};
+}
+
+static int64_t own_frame_at(const vd_framing_recipe *recipe, int64_t edge) {
+    return vd_divide((edge >> 1) * recipe->frames, recipe->bits);
 }
 
 static void mark_own_frame(vd_framer *framer) {
@@ -47,9 +57,8 @@ static void mark_own_frame(vd_framer *framer) {
         framer->next_frame_bit = 0;
         return;
     }
-    const int64_t frame = (framer->edge >> 1) * recipe->frames / recipe->bits;
-    framer->frame =
-        (vd_frame_marks){half_frame_bit(recipe, 2 * frame), half_frame_bit(recipe, 2 * frame + 1)};
+    const int64_t frame = own_frame_at(recipe, framer->edge);
+    framer->frame = own_marks(recipe, frame);
     framer->next_frame_bit = half_frame_bit(recipe, 2 * frame + 2);
 }
 
@@ -165,6 +174,21 @@ vd_framer_events vd_framer_step(vd_framer *framer, int64_t time_ps, bool clock_p
     }
     plan(framer);
     return (vd_framer_events){starts_frame, at_edge && (framer->edge & 1) != 0};
+}
+
+void vd_framer_skip(vd_framer *framer, int64_t until_ps) {
+    if (framer->edge_due_ps >= until_ps) {
+        return;
+    }
+    const vd_framing_recipe *recipe = &framer->recipe;
+    const int64_t frame = own_frame_at(recipe, vd_bit_clock_edge_before(&framer->clock, until_ps));
+    const vd_frame_marks marks = own_marks(recipe, frame);
+    framer->last_frame =
+        marks.first_bit == framer->next_frame_bit ? framer->frame : own_marks(recipe, frame - 1);
+    framer->frame = marks;
+    framer->next_frame_bit = half_frame_bit(recipe, 2 * frame + 2);
+    framer->edge = 2 * marks.first_bit;
+    plan(framer);
 }
 
 bool vd_framer_clock(const vd_framer *framer, int64_t edge) {

@@ -72,6 +72,9 @@ static inline int64_t vd_framer_due_ps(const vd_framer *framer) {
 /* Call it when it is due, and when a pin that it takes changes. */
 vd_framer_events vd_framer_step(vd_framer *framer, int64_t time_ps, bool clock_pin, bool sync_pin);
 
+/* Takes all the steps before a time at once, if it makes its own sync and stops only at frames. */
+void vd_framer_skip(vd_framer *framer, int64_t until_ps);
+
 bool vd_framer_runs(const vd_framer *framer);
 int64_t vd_framer_edge_before(const vd_framer *framer, int64_t now_ps);
 

@@ -85,6 +85,18 @@ bool vd_audio_drives(const vd_audio *audio, vd_audio_pin role) {
     }
 }
 
+bool vd_audio_is_wired(const vd_audio *audio, const vd_host *host) {
+    const size_t count = audio->settings.shared_link ? VD_LINK_PIN_COUNT : VD_CHAIN_PIN_COUNT;
+    bool wired = false;
+    for (size_t pin = audio->first_pin; pin < audio->first_pin + count; pin++) {
+        wired |= host->pins[pin].write != NULL || host->pin_feeds[pin].read != NULL;
+    }
+    for (size_t output = 0; output < VD_AUDIO_OUTPUTS; output++) {
+        wired |= host->analog_outputs[output].write != NULL;
+    }
+    return wired;
+}
+
 static vd_level data_level(const vd_audio *audio, const vd_framer *framer, vd_stream_id id,
                            int64_t edge) {
     const vd_stream *stream = &audio->settings.streams[id];

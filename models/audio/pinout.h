@@ -19,6 +19,9 @@ vd_serial_port vd_audio_port_of_stream(const vd_audio *audio, vd_stream_id strea
 
 bool vd_audio_drives(const vd_audio *audio, vd_audio_pin role);
 
+/* Whether any of its pins or analog outputs is heard or driven. */
+bool vd_audio_is_wired(const vd_audio *audio, const vd_host *host);
+
 /* What a port's pin carries after an edge of that port's present frame. */
 vd_level vd_audio_level_at_edge(const vd_audio *audio, vd_audio_pin role, int64_t edge);
 

@@ -23,7 +23,7 @@ int64_t vd_playback_sample_q8(const vd_playback *playback, vd_resampler *resampl
         return 0;
     }
     if (playback->tempo.rate_hz == rate_hz) {
-        return (int64_t)history->samples[newest % VD_HISTORY] * 256;
+        return (int64_t)vd_history_at(history, newest) * 256;
     }
     const int64_t decimation_q16 = vd_decimation_q16(playback->tempo.rate_hz, rate_hz);
     const int64_t position_q16 = newest * 65536 + vd_tempo_since_q16(&playback->tempo, time_ps) -

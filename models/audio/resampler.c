@@ -45,7 +45,7 @@ int64_t vd_resample_q8(vd_resampler *resampler, const vd_history *history, int64
         const int64_t distance_q16 = vd_min(vd_abs(tap_q16), (LAST_TAP << 16) - 1);
         const int32_t *taps = &resampler->taps_q22[distance_q16 >> 16];
         const int64_t weight_q22 = taps[0] + ((taps[1] - taps[0]) * (distance_q16 & 0xFFFF) >> 16);
-        sum_q22 += weight_q22 * history->samples[(uint64_t)index % VD_HISTORY];
+        sum_q22 += weight_q22 * vd_history_at(history, index);
     }
     return vd_divide_rounded(sum_q22 * 4, decimation_q16);
 }

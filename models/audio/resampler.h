@@ -26,7 +26,11 @@ typedef struct {
 } vd_history;
 
 static inline void vd_history_add(vd_history *history, int16_t sample) {
-    history->samples[history->end++ % VD_HISTORY] = sample;
+    history->samples[(uint64_t)history->end++ % VD_HISTORY] = sample;
+}
+
+static inline int16_t vd_history_at(const vd_history *history, int64_t index) {
+    return history->samples[(uint64_t)index % VD_HISTORY];
 }
 
 /* Samples in for each one out, within what the filter can do: never under 1. */

@@ -2,6 +2,15 @@
 
 #include <string.h>
 
+int64_t vd_free_frame_after_ps(const vd_audio_settings *settings, int64_t frame_ps, bool came) {
+    if (!settings->running || !settings->free_runs) {
+        return VD_NEVER_PS;
+    }
+    const vd_clock rate = {settings->rate_hz, 1};
+    return came ? frame_ps + VD_STREAM_TIMEOUT_PS
+                : vd_clock_edge_ps(rate, vd_clock_edges_before(rate, frame_ps + 1));
+}
+
 void vd_mixer_add(vd_mixer *mixer, size_t source, int32_t gain_q24) {
     if (gain_q24 != 0 && source != VD_BUS_SILENCE) {
         mixer->sources[mixer->count] = (uint8_t)source;

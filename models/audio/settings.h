@@ -91,6 +91,9 @@ typedef struct {
     bool shared_link;      /* the chip has that in place of a chain */
 } vd_audio_settings;
 
+/* When the converters next run if no frame comes, after one that did or one that did not. */
+int64_t vd_free_frame_after_ps(const vd_audio_settings *settings, int64_t frame_ps, bool came);
+
 /* A gain of 0 adds nothing. */
 void vd_mixer_add(vd_mixer *mixer, size_t source, int32_t gain_q24);
 

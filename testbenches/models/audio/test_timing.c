@@ -159,21 +159,37 @@ static void listen(audio_rig *rig, digest *digests) {
                                                    digests != NULL ? &digests[PINS] : NULL};
 }
 
+static void drive_inputs(audio_rig *rig, square_wave waves[PINS], uint64_t *seed) {
+    for (size_t pin = 0; pin < PINS; pin++) {
+        const bool is_sync = pin == VD_RECORD_SYNC || pin == VD_PLAYBACK_SYNC || pin == PINS - 2;
+        const int64_t half_period_ps =
+            (200000 + (int64_t)(next_random(seed) % 400000)) * (is_sync ? 64 : 1);
+        waves[pin] = (square_wave){half_period_ps,
+                                   (rig->audio.now_ps + half_period_ps - 1) / half_period_ps};
+        rig->host.pin_feeds[pin] =
+            (vd_pin_feed){next_random(seed) % 4 != 0 ? read_square_wave : NULL, &waves[pin]};
+    }
+    audio_rig_plug(rig, 0, "noise=true level=1.5");
+    audio_rig_plug(rig, 2, "tone=777Hz");
+}
+
+static void absorb_state(audio_rig *rig, digest *into) {
+    for (size_t source = 0; source < VD_BUS_SOURCES; source++) {
+        absorb(into, rig->audio.codec.bus[source]);
+    }
+    for (size_t pin = 0; pin < PINS; pin++) {
+        absorb(into, vd_audio_pin_level(&rig->audio, pin));
+    }
+    absorb(into, vd_audio_take_events(&rig->audio, 0, 31));
+}
+
 /* Random registers and random waves on every input. `busy` slices time and listens throughout. */
 static void run_random_chip(int number, bool busy, digest digests[DIGESTS]) {
     uint64_t seed = (uint64_t)number + 1;
     uint64_t slicing = 7;
     audio_rig *rig = audio_rig_open(number % AUDIO_PARTS);
     square_wave waves[PINS];
-    for (size_t pin = 0; pin < PINS; pin++) {
-        const bool is_sync = pin == VD_RECORD_SYNC || pin == VD_PLAYBACK_SYNC || pin == PINS - 2;
-        waves[pin] = (square_wave){
-            (200000 + (int64_t)(next_random(&seed) % 400000)) * (is_sync ? 64 : 1), 0};
-        rig->host.pin_feeds[pin] =
-            (vd_pin_feed){next_random(&seed) % 4 != 0 ? read_square_wave : NULL, &waves[pin]};
-    }
-    audio_rig_plug(rig, 0, "noise=true level=1.5");
-    audio_rig_plug(rig, 2, "tone=777Hz");
+    drive_inputs(rig, waves, &seed);
     digest ignored[DIGESTS] = {{0}};
     for (int round = 0; round < 12; round++) {
         scramble(rig, &seed, round == 0 ? 1 : 12);
@@ -185,13 +201,7 @@ static void run_random_chip(int number, bool busy, digest digests[DIGESTS]) {
             audio_rig_run(rig, slice_ps);
             left_ps -= slice_ps;
         }
-        for (size_t source = 0; source < VD_BUS_SOURCES; source++) {
-            absorb(&digests[PINS + 1], rig->audio.codec.bus[source]);
-        }
-        for (size_t pin = 0; pin < PINS; pin++) {
-            absorb(&digests[PINS + 1], vd_audio_pin_level(&rig->audio, pin));
-        }
-        absorb(&digests[PINS + 1], vd_audio_take_events(&rig->audio, 0, 31));
+        absorb_state(rig, &digests[PINS + 1]);
     }
     audio_rig_close(rig);
 }
@@ -210,9 +220,66 @@ START_TEST(neither_slicing_nor_listening_changes_anything) {
 }
 END_TEST
 
+/* Also digests each time at which the status changes. Returns whether the engine ends at rest. */
+static bool leave_alone(audio_rig *rig, uint64_t *seed, digest *into) {
+    for (int stretch = 0; stretch < 40; stretch++) {
+        const int64_t end_ps = rig->audio.now_ps + 1 + next_random(seed) % (4 * MS);
+        tw_audio_field(&rig->audio, &rig->regs, (size_t)stretch % 8, end_ps - 1);
+        while (rig->audio.now_ps < end_ps) {
+            absorb(into, vd_audio_advance(&rig->audio, &rig->host, end_ps));
+        }
+        absorb(into, rig->audio.codec.tempo.beat_ps);
+        absorb(into, rig->audio.chain_out.start_ps);
+        if (stretch % 8 == 0) {
+            absorb_state(rig, into);
+        }
+    }
+    return rig->audio.rest.until_ps > rig->audio.now_ps;
+}
+
+/* Spells with all connected and with nothing, and how many ended at rest. To listen to a pin that
+ * the chip never drives does nothing but keep it awake. */
+static int run_with_pauses(int number, bool kept_awake, digest digests[DIGESTS]) {
+    uint64_t seed = (uint64_t)number + 1;
+    audio_rig *rig = audio_rig_open(number % AUDIO_PARTS);
+    square_wave waves[PINS];
+    int rests = 0;
+    for (int round = 0; round < 4; round++) {
+        if (number >= AUDIO_PARTS && round % 2 == 0) {
+            scramble(rig, &seed, 2);
+        }
+        rig->host = (vd_host){0};
+        rig->host.pins[VD_PLAYBACK_DATA].write = kept_awake ? absorb_changes : NULL;
+        rests += leave_alone(rig, &seed, &digests[PINS + 1]);
+        drive_inputs(rig, waves, &seed);
+        listen(rig, digests);
+        audio_rig_run(rig, 3 * MS);
+    }
+    audio_rig_close(rig);
+    return rests;
+}
+
+START_TEST(coming_to_rest_changes_nothing) {
+    int rests[AUDIO_PARTS] = {0};
+    for (int number = 0; number < 48; number++) {
+        digest awake[DIGESTS] = {{0}};
+        digest resting[DIGESTS] = {{0}};
+        ck_assert_int_eq(run_with_pauses(number, true, awake), 0);
+        rests[number % AUDIO_PARTS] += run_with_pauses(number, false, resting);
+        for (int i = 0; i < DIGESTS; i++) {
+            ck_assert_msg(awake[i].hash == resting[i].hash, "chip %d, output %d", number, i);
+        }
+    }
+    for (int part = 0; part < AUDIO_PARTS; part++) {
+        ck_assert_msg(rests[part] >= 4, "part %d came to rest %d times", part, rests[part]);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_number_of_frames_is_exact, 0, COUNT_OF(rates));
     tcase_add_test(tests, a_locked_clock_gives_each_field_its_frames);
     tcase_add_loop_test(tests, registers_reset_as_the_datasheets_say, 0, COUNT_OF(resets));
     tcase_add_test(tests, neither_slicing_nor_listening_changes_anything);
+    tcase_add_test(tests, coming_to_rest_changes_nothing);
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "sim/kernel/failure.hpp"
+#include "sim/support/field_bits.h"
 
 namespace vdsim {
 namespace {
@@ -178,7 +179,7 @@ vdsim_status vdsim_field_find(const vdsim_part *part, const char *name, const vd
 }
 
 vdsim_status vdsim_field_check(const vdsim_field *field, uint64_t value) {
-    const uint32_t largest = (2U << (field->msb - field->lsb)) - 1;
+    const uint32_t largest = vd_largest_value_of(field);
     if (value > largest) {
         return VD_FAIL(VDSIM_INVALID, "%" PRIu64 " is out of range for %s (0 to %" PRIu32 ")",
                        value, field->name, largest);

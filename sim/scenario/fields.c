@@ -1,5 +1,7 @@
 #include "sim/scenario/fields.h"
 
+#include "sim/support/field_bits.h"
+
 static vdsim_status read_field_value(const vdsim_part *part, const vd_node *entry,
                                      vd_field_values *fields) {
     vd_field_value *item = &fields->items[fields->count];
@@ -10,9 +12,8 @@ static vdsim_status read_field_value(const vdsim_part *part, const vd_node *entr
                                 fields->items[i].place.line);
         }
     }
-    const uint64_t largest = (UINT64_C(2) << (item->field->msb - item->field->lsb)) - 1;
     uint64_t value = 0;
-    VD_TRY(vd_node_number(entry, 0, largest, &value));
+    VD_TRY(vd_node_number(entry, 0, vd_largest_value_of(item->field), &value));
     item->value = (uint8_t)value;
     item->place = entry->place;
     fields->count++;

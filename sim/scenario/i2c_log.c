@@ -4,6 +4,7 @@
 
 #include "sim/scenario/report.h"
 #include "sim/support/error.h"
+#include "sim/support/field_bits.h"
 
 static vdsim_chip *chip_at(const vdsim_board *board, uint8_t address) {
     vdsim_chip *chip = NULL;
@@ -23,7 +24,7 @@ static void print_register(FILE *stream, const vdsim_part *part, uint8_t page, u
     for (size_t i = 0; i < part->field_count; i++) {
         const vdsim_field *field = vdsim_field_at(part, i);
         if (field->page == page && field->address == address) {
-            const uint32_t bits = (value & ((2U << field->msb) - 1)) >> field->lsb;
+            const uint32_t bits = (value & vd_mask_of(field)) >> field->lsb;
             fprintf(stream, bits > 9 ? " %s=0x%02" PRIX32 : " %s=%" PRIu32, field->name, bits);
         }
     }

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sim/support/field_bits.h"
 #include "tools/vdsim/command.h"
 #include "vdsim.h"
 
@@ -136,11 +137,8 @@ static void print_definitions(const char *prefix, const vdsim_field *field) {
         const char *suffix;
         uint32_t value;
     } constants[] = {
-        {"PAGE", field->page},
-        {"ADDRESS", field->address},
-        {"MASK", (2U << field->msb) - (1U << field->lsb)},
-        {"SHIFT", field->lsb},
-        {"RESET", field->reset},
+        {"PAGE", field->page}, {"ADDRESS", field->address}, {"MASK", vd_mask_of(field)},
+        {"SHIFT", field->lsb}, {"RESET", field->reset},
     };
     printf("\n/* %s (%s) */\n", field->meaning, field->access);
     for (size_t i = 0; i < sizeof constants / sizeof constants[0]; i++) {

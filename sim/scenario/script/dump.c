@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "sim/scenario/script/reader.h"
+#include "sim/support/field_bits.h"
 
 enum { ROW_CELLS = 16, UNREAD = -1 };
 
@@ -26,7 +27,7 @@ static bool make_writable(const vdsim_part *part, int32_t page, size_t address, 
         const vdsim_field *field = vdsim_field_at(part, i);
         if (field->page == page && field->address == address) {
             const bool plain = strcmp(field->access, "read-write") == 0;
-            *value &= (uint8_t)(plain ? UINT8_MAX : ~((2U << field->msb) - (1U << field->lsb)));
+            *value &= (uint8_t)(plain ? UINT8_MAX : ~vd_mask_of(field));
             documented = true;
             writable |= plain;
         }

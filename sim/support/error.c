@@ -8,19 +8,23 @@
 static _Thread_local char error_text[VD_ERROR_SIZE];
 static atomic_bool cancelled;
 
-/* How many bytes the printable UTF-8 character at `text` has; 0 if there is none. */
-static size_t printable_length(const char *text) {
-    const uint8_t lead = (uint8_t)text[0];
-    if (lead < 0xC2 || lead > 0xF4) {
-        return lead >= ' ' && lead < 0x7F;
+size_t vd_printable_length(const char *text) {
+    static const uint32_t lowest[] = {0, 0, 0xA0, 0x800, 0x10000};
+    const uint8_t *bytes = (const uint8_t *)text;
+    if (bytes[0] < 0xC0) {
+        return bytes[0] >= ' ' && bytes[0] < 0x7F;
     }
-    const size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    const size_t length = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
+    uint32_t c = bytes[0] & 0xFFU >> length;
     for (size_t i = 1; i < length; i++) {
-        if (((uint8_t)text[i] & 0xC0) != 0x80) {
+        if ((bytes[i] & 0xC0) != 0x80) {
             return 0;
         }
+        c = c << 6 | (bytes[i] & 0x3FU);
     }
-    return length;
+    const bool allowed = c >= lowest[length] && c <= 0x10FFFF && (c < 0xD800 || c > 0xDFFF) &&
+                         c != 0xFFFE && c != 0xFFFF;
+    return allowed ? length : 0;
 }
 
 void vd_set_error(const char *format, ...) {
@@ -31,8 +35,8 @@ void vd_set_error(const char *format, ...) {
     va_end(arguments);
     /* Quoted input must not break the line, reach a terminal as a control sequence, or end in half
      * a character where it was cut. */
-    for (char *c = text; *c != '\0'; c += printable_length(c)) {
-        if (printable_length(c) == 0) {
+    for (char *c = text; *c != '\0'; c += vd_printable_length(c)) {
+        if (vd_printable_length(c) == 0) {
             *c = '?';
         }
     }

@@ -21,6 +21,10 @@ void vd_set_error(const char *format, ...) __attribute__((format(printf, 1, 2)))
         }                                                                                          \
     } while (0)
 
+/* How many bytes the UTF-8 character at `text` has; 0 if it is none, a control character, or one
+ * that XML forbids. */
+size_t vd_printable_length(const char *text);
+
 /* Long loops call this, so that Ctrl-C ends them cleanly. */
 vdsim_status vd_check_cancelled(void);
 

@@ -30,16 +30,31 @@ static FILE *open_temporary(vd_output *output) {
     return file;
 }
 
+FILE *vd_standard_stream_named(const char *path) {
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 ||
+        strcmp(path, "/dev/fd/1") == 0) {
+        return stdout;
+    }
+    return strcmp(path, "/dev/stderr") == 0 || strcmp(path, "/dev/fd/2") == 0 ? stderr : NULL;
+}
+
 vdsim_status vd_output_open(vd_output *output, const char *path) {
-    const bool standard = strcmp(path, "-") == 0;
-    struct stat info;
-    const bool exists = !standard && stat(path, &info) == 0;
-    const bool in_place = standard || (exists && !S_ISREG(info.st_mode));
+    FILE *standard = vd_standard_stream_named(path);
+    struct stat earlier;
+    struct stat link;
+    const bool exists = standard == NULL && stat(path, &earlier) == 0;
+    const bool in_place = standard != NULL || (exists && !S_ISREG(earlier.st_mode));
     /* Renaming onto a symbolic link would replace the link, not the file behind it. */
-    const bool follow = !in_place && lstat(path, &info) == 0;
+    const bool follow = !in_place && lstat(path, &link) == 0;
     *output = (vd_output){.path = follow ? realpath(path, NULL) : strdup(path)};
     if (output->path != NULL) {
-        output->file = standard ? stdout : in_place ? fopen(path, "wbe") : open_temporary(output);
+        output->file = standard != NULL ? standard
+                       : in_place       ? fopen(path, "wbe")
+                                        : open_temporary(output);
+    }
+    if (exists && output->temporary_path != NULL) {
+        /* It takes the earlier file's place, and so its permissions, where the disk has any. */
+        fchmod(fileno(output->file), (earlier.st_mode & ACCESSPERMS) | S_IRUSR);
     }
     return output->file != NULL ? VDSIM_OK : give_up(output, path);
 }
@@ -65,7 +80,7 @@ static bool close_file(vd_output *output) {
     FILE *file = output->file;
     output->file = NULL;
     const bool intact = !ferror(file);
-    return (file == stdout ? fflush(file) : fclose(file)) == 0 && intact;
+    return (file == stdout || file == stderr ? fflush(file) : fclose(file)) == 0 && intact;
 }
 
 vdsim_status vd_output_commit(vd_output *output) {

@@ -13,6 +13,9 @@ typedef struct {
     char *temporary_path; /* NULL when written in place */
 } vd_output;
 
+/* Standard output or error, if the path is a name for it; otherwise NULL. */
+FILE *vd_standard_stream_named(const char *path);
+
 vdsim_status vd_output_open(vd_output *output, const char *path);
 /* A temporary file beside `path`, to be read back after a flush and then discarded. */
 vdsim_status vd_output_open_scratch(vd_output *output, const char *path);

@@ -7,21 +7,12 @@
 
 enum { MOST_READS = 256 };
 
-static bool is_taken(const vd_setup *setup, uint8_t address) {
-    for (size_t i = 0; i < setup->chip_count; i++) {
-        if (setup->chips[i].handle != NULL && setup->chips[i].address == address) {
-            return true;
-        }
-    }
-    return false;
-}
-
 uint8_t vd_unstated_address(const vd_setup *setup, const vd_node *chip, const vdsim_part *part) {
     const vd_node *interface = vd_node_get(chip, "interface");
     const bool is_parallel = interface != NULL && (interface->kind != VD_NODE_TEXT ||
                                                    strcasecmp(interface->text, "i2c") != 0);
     uint8_t address = part->default_address;
-    while (is_parallel && is_taken(setup, address)) {
+    while (is_parallel && vd_setup_chip_at(setup, address) != NULL) {
         address++;
     }
     return address;

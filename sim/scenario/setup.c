@@ -1,12 +1,14 @@
 #include "sim/scenario/setup.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "sim/scenario/connections.h"
 #include "sim/scenario/fields.h"
 #include "sim/scenario/parallel.h"
 #include "sim/support/names.h"
+#include "sim/support/output.h"
 #include "sim/support/quantity.h"
 
 enum { MAX_NAME_BYTES = 63 };
@@ -118,10 +120,11 @@ static vdsim_status read_chip(vd_setup *setup, const vd_node *node) {
     VD_TRY(check_name(node));
     VD_TRY(vd_node_require(node, VD_NODE_MAP, "a mapping with the chip's 'model'"));
     VD_TRY(vd_node_check_keys(node, keys));
-    vd_named_chip *chip = &setup->chips[setup->chip_count++];
+    vd_named_chip *chip = &setup->chips[setup->chip_count];
     chip->name = node->key;
     VD_TRY(read_model(node, chip));
     VD_TRY(add_to_board(setup, node, chip));
+    setup->chip_count++;
     VD_TRY(vd_read_interface(node, chip->handle));
     const vd_node *reset = vd_node_get(node, "reset");
     const vd_node *inputs = vd_node_get(node, "inputs");
@@ -148,7 +151,21 @@ vdsim_status vd_setup_read_chips(vd_setup *setup, const vd_node *node) {
 
 static vdsim_status find_pin(const vd_setup *setup, const vd_named_chip *chip,
                              const vdsim_pin_kind *kinds, size_t count, const char *text,
-                             vd_pin *pin);
+                             vd_pin *pin) {
+    const char *dot = strchr(text, '.');
+    if (dot != NULL) {
+        char name[MAX_NAME_BYTES + 2];
+        snprintf(name, sizeof name, "%.*s", (int)(dot - text), text);
+        VD_TRY(vd_setup_find_chip(setup, name, &chip));
+    }
+    if (chip == NULL) {
+        return VD_FAIL(VDSIM_INVALID,
+                       "there are %zu chips, so '%.80s' must name one, as in '%s.%.80s'",
+                       setup->chip_count, text, setup->chips[0].name, text);
+    }
+    *pin = (vd_pin){.chip = chip, .name = dot != NULL ? dot + 1 : text};
+    return vdsim_pin_find_among(chip->part, kinds, count, pin->name, &pin->kind, &pin->index);
+}
 
 static vdsim_status find_wired_pin(const vd_setup *setup, const char *text, vd_pin *pin) {
     static const vdsim_pin_kind kinds[] = {VDSIM_LOGIC_PIN,   VDSIM_VIDEO_PORT,
@@ -203,30 +220,21 @@ vdsim_status vd_setup_find_chip(const vd_setup *setup, const char *name,
     return VDSIM_OK;
 }
 
+const vd_named_chip *vd_setup_chip_at(const vd_setup *setup, uint64_t address) {
+    for (size_t i = 0; i < setup->chip_count; i++) {
+        if (setup->chips[i].address == address) {
+            return &setup->chips[i];
+        }
+    }
+    return NULL;
+}
+
 vdsim_status vd_setup_require_chip(const vd_setup *setup, const vd_named_chip *chip) {
     return chip != NULL ? VDSIM_OK
                         : VD_FAIL(VDSIM_INVALID,
                                   "there are %zu chips, so the step must name one, as in "
                                   "'chip: %s'",
                                   setup->chip_count, setup->chips[0].name);
-}
-
-static vdsim_status find_pin(const vd_setup *setup, const vd_named_chip *chip,
-                             const vdsim_pin_kind *kinds, size_t count, const char *text,
-                             vd_pin *pin) {
-    const char *dot = strchr(text, '.');
-    if (dot != NULL) {
-        char name[MAX_NAME_BYTES + 2];
-        snprintf(name, sizeof name, "%.*s", (int)(dot - text), text);
-        VD_TRY(vd_setup_find_chip(setup, name, &chip));
-    }
-    if (chip == NULL) {
-        return VD_FAIL(VDSIM_INVALID,
-                       "there are %zu chips, so '%.80s' must name one, as in '%s.%.80s'",
-                       setup->chip_count, text, setup->chips[0].name, text);
-    }
-    *pin = (vd_pin){.chip = chip, .name = dot != NULL ? dot + 1 : text};
-    return vdsim_pin_find_among(chip->part, kinds, count, pin->name, &pin->kind, &pin->index);
 }
 
 vdsim_status vd_setup_find_pin(const vd_setup *setup, const vd_named_chip *chip,
@@ -250,4 +258,17 @@ vdsim_status vd_setup_find_any_pin(const vd_setup *setup, const vd_named_chip *c
                                    const char *text, vd_pin *pin) {
     static const vdsim_pin_kind kinds[] = {VDSIM_VIDEO_PORT, VDSIM_ANALOG_OUTPUT, VDSIM_LOGIC_PIN};
     return find_pin(setup, chip, kinds, sizeof kinds / sizeof kinds[0], text, pin);
+}
+
+vdsim_status vd_setup_claim_output(vd_setup *setup, const vd_node *node, const char **name,
+                                   const char **path) {
+    VD_TRY(vd_node_require(node, VD_NODE_TEXT, "a file name"));
+    const char *last = basename(node->text);
+    if (strcmp(last, "") == 0 || strcmp(last, ".") == 0 || strcmp(last, "..") == 0) {
+        return VD_REFUSE_AT(node->place, "'%.200s' names a folder, not a file", node->text);
+    }
+    *name = vd_standard_stream_named(node->text) == stdout ? "-" : node->text;
+    *path = vd_pool_adopt(setup->pool, vd_join_path(setup->out_folder, *name), free);
+    return *path != NULL ? vd_claim_file(&setup->claims, VD_CLAIM_OUTPUT, *path, node->place)
+                         : VD_FAIL_MEMORY();
 }

@@ -40,6 +40,8 @@ typedef struct vd_setup {
     struct vd_recording *recordings;     /* the files of the capture steps, latest first */
     bool survives_bus_errors;            /* it injects faults, or allows no-ack */
     struct vd_camera_mark *camera_marks; /* how far `expect` has read each camera's commands */
+    size_t script_orders;                /* of all scripts so far */
+    size_t script_bytes;
 } vd_setup;
 
 /* The top-level keys `i2c`, `chips` and `wires`. */
@@ -54,6 +56,8 @@ static inline bool vd_setup_survives(const vd_setup *setup, vdsim_status status)
 
 vdsim_status vd_setup_find_chip(const vd_setup *setup, const char *name,
                                 const vd_named_chip **chip);
+/* By its address at power-on; NULL if there is none. */
+const vd_named_chip *vd_setup_chip_at(const vd_setup *setup, uint64_t address);
 /* Refuses NULL, which stands for "the step does not say which". */
 vdsim_status vd_setup_require_chip(const vd_setup *setup, const vd_named_chip *chip);
 
@@ -68,5 +72,10 @@ vdsim_status vd_setup_find_any_pin(const vd_setup *setup, const vd_named_chip *c
 /* A logic pin or a video port. */
 vdsim_status vd_setup_find_digital_pin(const vd_setup *setup, const vd_named_chip *chip,
                                        const char *text, vd_pin *pin);
+
+/* The file that the node names: as the scenario spells it, with "-" for standard output, and as a
+ * path in the folder of outputs. */
+vdsim_status vd_setup_claim_output(vd_setup *setup, const vd_node *node, const char **name,
+                                   const char **path);
 
 #endif

@@ -5,7 +5,6 @@
 
 #include "sim/scenario/step_capture_verdict.h"
 #include "sim/support/names.h"
-#include "sim/support/output.h"
 
 typedef struct {
     vd_recording *files;
@@ -68,19 +67,6 @@ static vdsim_status capture(vd_step *step, vdsim_board *board, vd_report *report
     return VDSIM_OK;
 }
 
-static vdsim_status check_file_name(const char *name) {
-    const char *slash = strrchr(name, '/');
-    const char *last = slash != NULL ? slash + 1 : name;
-    if (strcmp(last, "") == 0 || strcmp(last, ".") == 0 || strcmp(last, "..") == 0) {
-        return VD_FAIL(VDSIM_INVALID, "'%.200s' names a folder, not a file", name);
-    }
-    return VDSIM_OK;
-}
-
-static bool is_standard_output(const char *name) {
-    return strcmp(name, "/dev/stdout") == 0 || strcmp(name, "/dev/fd/1") == 0;
-}
-
 /* Pictures of a multiplexed port go to names of their own, which must be free too. */
 static vdsim_status claim_channel_pictures(vd_setup *setup, const char *path, vd_place place) {
     enum { IDS = 16, LANES = 4 };
@@ -100,21 +86,13 @@ static vdsim_status claim_channel_pictures(vd_setup *setup, const char *path, vd
 static vdsim_status read_target(vd_setup *setup, const vd_step *step, const vd_node *entry,
                                 vd_recording *item) {
     VD_TRY_AT(entry->place, vd_setup_find_any_pin(setup, step->chip, entry->key, &item->pin));
-    VD_TRY(vd_node_require(entry, VD_NODE_TEXT, "a file name"));
-    VD_TRY_AT(entry->place, check_file_name(entry->text));
-    const char *name = is_standard_output(entry->text) ? "-" : entry->text;
-    VD_TRY_AT(entry->place, vdsim_capture_check(item->pin.chip->part, item->pin.name, name));
-    item->name = name;
+    VD_TRY(vd_setup_claim_output(setup, entry, &item->name, &item->path));
+    VD_TRY_AT(entry->place, vdsim_capture_check(item->pin.chip->part, item->pin.name, item->name));
     item->place = entry->place;
     item->is_timed = step->duration_ps > 0;
     item->earlier = setup->recordings;
     setup->recordings = item;
-    item->path = vd_pool_adopt(setup->pool, vd_join_path(setup->out_folder, name), free);
-    if (item->path == NULL) {
-        return VD_FAIL_MEMORY();
-    }
-    VD_TRY(vd_claim_file(&setup->claims, VD_CLAIM_OUTPUT, item->path, entry->place));
-    return vd_capture_format_of(name) == VD_CAPTURE_PICTURES
+    return vd_capture_format_of(item->name) == VD_CAPTURE_PICTURES
                ? claim_channel_pictures(setup, item->path, entry->place)
                : VDSIM_OK;
 }

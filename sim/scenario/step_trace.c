@@ -1,11 +1,9 @@
 /* The step `trace`. */
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "sim/scenario/step.h"
-#include "sim/support/output.h"
 
 typedef struct {
     vdsim_probe probes[VDSIM_MAX_PROBES];
@@ -72,20 +70,6 @@ static vdsim_status add_probe(vd_setup *setup, const vd_step *step, const vd_nod
     return VDSIM_OK;
 }
 
-static vdsim_status read_file_name(vd_setup *setup, const vd_node *file, tracing *data) {
-    VD_TRY(vd_node_require(file, VD_NODE_TEXT, "a file name"));
-    const char *slash = strrchr(file->text, '/');
-    const char *last = slash != NULL ? slash + 1 : file->text;
-    if (last[strspn(last, ".")] == '\0') {
-        return VD_REFUSE_AT(file->place, "'%.200s' names a folder, not a file", file->text);
-    }
-    const char *name = strcmp(file->text, "/dev/stdout") == 0 ? "-" : file->text;
-    data->path = vd_pool_adopt(setup->pool, vd_join_path(setup->out_folder, name), free);
-    return data->path != NULL
-               ? vd_claim_file(&setup->claims, VD_CLAIM_OUTPUT, data->path, file->place)
-               : VD_FAIL_MEMORY();
-}
-
 vdsim_status vd_read_trace_step(vd_setup *setup, const vd_node *node, vd_step *step) {
     static const char *const keys[] = {"file", "pins", "for", "timescale", NULL};
     VD_TRY(
@@ -120,5 +104,6 @@ vdsim_status vd_read_trace_step(vd_setup *setup, const vd_node *node, vd_step *s
     for (; count > 0; count--, item = item->next) {
         VD_TRY(add_probe(setup, step, item, data));
     }
-    return read_file_name(setup, file, data);
+    const char *name = NULL;
+    return vd_setup_claim_output(setup, file, &name, &data->path);
 }

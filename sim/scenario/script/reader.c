@@ -158,22 +158,13 @@ vdsim_status vd_reader_add_transfer(vd_script_reader *reader, const vdsim_i2c_me
     return VDSIM_OK;
 }
 
-static const vd_named_chip *chip_at(const vd_setup *setup, uint64_t address) {
-    for (size_t i = 0; i < setup->chip_count; i++) {
-        if (setup->chips[i].address == address) {
-            return &setup->chips[i];
-        }
-    }
-    return NULL;
-}
-
 vdsim_status vd_reader_find_chip(const vd_script_reader *reader, uint64_t address,
                                  const vd_named_chip **chip) {
-    *chip = chip_at(reader->setup, address);
+    *chip = vd_setup_chip_at(reader->setup, address);
     if (*chip != NULL) {
         return VDSIM_OK;
     }
-    if (chip_at(reader->setup, address / 2) != NULL) {
+    if (vd_setup_chip_at(reader->setup, address / 2) != NULL) {
         return VD_FAIL(VDSIM_INVALID,
                        "0x%02" PRIX64 " is an 8-bit address; write the 7-bit one, 0x%02" PRIX64,
                        address, address / 2);

@@ -41,6 +41,10 @@ void vdsim_cancel(void);
 
 const char *vdsim_version(void);
 
+/* Tells how much simulated time a long job has done; `total_ps` is 0 if its end is not known. It is
+ * called often, so keep it short. */
+typedef void (*vdsim_progress_fn)(void *context, int64_t done_ps, int64_t total_ps);
+
 /* Parts and their registers. The library owns these structs, and later releases may add members
  * at the end of any struct that it owns. */
 
@@ -93,6 +97,10 @@ void vdsim_source_destroy(vdsim_source *source);
 /* Writes a source's samples: WAV if `path` ends in .wav, otherwise raw; "-" is standard output.
  * The keys format and full_scale describe what is written. 0 frames copies the whole of a file. */
 vdsim_status vdsim_generate(const vdsim_source *source, uint64_t frames, const char *path);
+/* The same with a callback, which may be NULL. */
+vdsim_status vdsim_generate_with_progress(const vdsim_source *source, uint64_t frames,
+                                          const char *path, vdsim_progress_fn callback,
+                                          void *context);
 uint32_t vdsim_generator_revision(void);
 
 /* Boards */
@@ -141,6 +149,9 @@ int64_t vdsim_now_ps(const vdsim_board *board);
 vdsim_status vdsim_run(vdsim_board *board, int64_t duration_ps);
 /* Runs until every chip that is not held in reset answers on the bus. */
 vdsim_status vdsim_wait_ready(vdsim_board *board);
+/* Called with the board's time as it passes, and no total. It changes nothing that the board does.
+ */
+void vdsim_board_on_progress(vdsim_board *board, vdsim_progress_fn callback, void *context);
 
 /* A handler is firmware: it runs while the bus is free, inside whichever call is letting time pass
  * or is about to start a transfer, and may use the board. Handlers do not interrupt each other. If

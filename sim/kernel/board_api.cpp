@@ -139,6 +139,11 @@ vdsim_status vdsim_wait_ready(vdsim_board *board) {
     return board->call([&] { board->wait_ready(); });
 }
 
+void vdsim_board_on_progress(vdsim_board *board, vdsim_progress_fn callback, void *context) {
+    board->timeline.observer = callback;
+    board->timeline.observer_context = context;
+}
+
 vdsim_status vdsim_timer_start(vdsim_board *board, int64_t at_ps, vdsim_handler_fn handler,
                                void *context) {
     return board->call([&] {

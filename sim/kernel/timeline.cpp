@@ -139,6 +139,9 @@ void Timeline::serve(int64_t time_ps) noexcept {
             events_.extract(events_.begin()).mapped().action();
             models_.settle();
         }
+        if (observer != nullptr) {
+            observer(observer_context, time_ps, 0);
+        }
     } catch (...) {
         failure_ = std::current_exception();
     }

@@ -7,6 +7,8 @@
 #include <map>
 #include <memory>
 
+#include "vdsim.h"
+
 namespace vdsim {
 
 class Timeline {
@@ -37,6 +39,9 @@ public:
 
     // Also runs the events at that time. If it throws, so does every later run.
     void run_until(int64_t time_ps);
+
+    vdsim_progress_fn observer = nullptr;
+    void *observer_context = nullptr;
 
 private:
     struct Simulation;

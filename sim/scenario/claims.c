@@ -69,9 +69,9 @@ static vdsim_status identify(const char *path, char identity[PATH_MAX]) {
 }
 
 static vdsim_status refuse_clash(const claim *output, const claim *other) {
-    if (other->kind == VD_CLAIM_SCENARIO) {
-        return VD_REFUSE_AT(output->place, "'%s' would overwrite the scenario itself",
-                            output->path);
+    if (other->kind == VD_CLAIM_SCENARIO || other->kind == VD_CLAIM_PROGRAM) {
+        return VD_REFUSE_AT(output->place, "'%s' would overwrite the %s itself", output->path,
+                            other->kind == VD_CLAIM_SCENARIO ? "scenario" : "program");
     }
     return VD_REFUSE_AT(output->place,
                         other->kind == VD_CLAIM_INPUT ? "'%s' would overwrite the input of line %zu"
@@ -110,6 +110,13 @@ vdsim_status vd_claim_file(vd_claims *claims, vd_claim_kind kind, const char *pa
         claims->outputs = fresh;
     }
     return VDSIM_OK;
+}
+
+bool vd_is_claimed_input(const vd_claims *claims, const char *path) {
+    char identity[PATH_MAX];
+    const claim *found =
+        identify(path, identity) == VDSIM_OK ? vd_index_find(&claims->files, identity) : NULL;
+    return found != NULL && found->kind != VD_CLAIM_OUTPUT;
 }
 
 static const char *folder_of(const char *path, char room[PATH_MAX]) {

@@ -6,7 +6,7 @@
 #include "sim/scenario/place.h"
 #include "sim/scenario/pool.h"
 
-typedef enum { VD_CLAIM_SCENARIO, VD_CLAIM_INPUT, VD_CLAIM_OUTPUT } vd_claim_kind;
+typedef enum { VD_CLAIM_SCENARIO, VD_CLAIM_PROGRAM, VD_CLAIM_INPUT, VD_CLAIM_OUTPUT } vd_claim_kind;
 
 typedef struct {
     vd_pool *pool;
@@ -18,6 +18,9 @@ typedef struct {
 /* Refuses a clash, however the two paths are spelt and in whichever order they come. Touches
  * nothing on disk. `path` must outlive the claims; as an output, "-" is standard output. */
 vdsim_status vd_claim_file(vd_claims *claims, vd_claim_kind kind, const char *path, vd_place place);
+
+/* Whether it is the scenario, or a file that the scenario reads. */
+bool vd_is_claimed_input(const vd_claims *claims, const char *path);
 
 /* Creates the outputs' folders, and refuses an output that plainly could not be written. */
 vdsim_status vd_claims_prepare_outputs(const vd_claims *claims);

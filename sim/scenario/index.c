@@ -39,6 +39,12 @@ vdsim_status vd_index_slot(vd_index *index, const char *name, const void ***slot
     return VDSIM_OK;
 }
 
+const void *vd_index_find(const vd_index *index, const char *name) {
+    entry *const *found = tfind(&(entry){name, NULL}, &index->tree,
+                                index->any_case ? compare_in_any_case : compare_exactly);
+    return found != NULL ? (*found)->value : NULL;
+}
+
 void vd_index_free(vd_index *index) {
     tdestroy(index->tree, free);
     index->tree = NULL;

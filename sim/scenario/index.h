@@ -12,6 +12,8 @@ typedef struct {
 
 /* Where the name's value is kept; it holds NULL if the name is new. */
 vdsim_status vd_index_slot(vd_index *index, const char *name, const void ***slot);
+/* NULL if the name is not there. */
+const void *vd_index_find(const vd_index *index, const char *name);
 void vd_index_free(vd_index *index);
 
 #endif

@@ -119,6 +119,22 @@ vdsim_status vd_scenario_claim_output(vd_scenario *scenario, const char *path) {
     return vd_claim_file(&scenario->setup.claims, VD_CLAIM_OUTPUT, path, scenario->chips_place);
 }
 
+vdsim_status vd_scenario_claim_program(vd_scenario *scenario, const char *path) {
+    return vd_claim_file(&scenario->setup.claims, VD_CLAIM_PROGRAM, path, scenario->chips_place);
+}
+
+int64_t vd_scenario_least_ps(const vd_scenario *scenario) {
+    return scenario->steps.least_ps;
+}
+
+bool vd_scenario_runs_program(const vd_scenario *scenario) {
+    bool found = false;
+    for (size_t i = 0; i < scenario->steps.count; i++) {
+        found |= scenario->steps.items[i].kind->read == vd_read_exec_step;
+    }
+    return found;
+}
+
 bool vd_scenario_takes_standard_output(const vd_scenario *scenario) {
     return scenario->setup.claims.standard_output_taken;
 }

@@ -28,9 +28,15 @@ vdsim_status vd_scenario_load(const char *path, const char *out_folder, vdsim_bo
 /* Whether a capture goes to standard output, where results must then not go. */
 bool vd_scenario_takes_standard_output(const vd_scenario *scenario);
 
-/* Refuses a file of the caller's that is one of the scenario's. `path` must outlive the scenario.
- */
+/* Whether it has an `exec` step, whose program may print at any moment. */
+bool vd_scenario_runs_program(const vd_scenario *scenario);
+/* How long its steps take, but for transfers, polls, scripts and programs. */
+int64_t vd_scenario_least_ps(const vd_scenario *scenario);
+
+/* Files of the caller's: both refuse one that would be overwritten. `path` must last until the
+ * scenario has started. */
 vdsim_status vd_scenario_claim_output(vd_scenario *scenario, const char *path);
+vdsim_status vd_scenario_claim_program(vd_scenario *scenario, const char *path);
 
 /* Call it once. A failed expectation is an outcome, not an error. After an error, destroying the
  * board discards the captures that were still open. */

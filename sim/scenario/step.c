@@ -58,6 +58,10 @@ static vdsim_status find_kind(const vd_node *entry, const vd_step_kind **kind) {
                             vd_node_has_key(entry, "for") ? "a 'capture', 'trace' or 'fault'"
                                                           : "an 'expect'");
     }
+    if (vd_node_has_key(entry, "wait") || vd_node_has_key(entry, "delay") ||
+        vd_node_has_key(entry, "sleep")) {
+        return VD_REFUSE_AT(entry->place, "unknown key '%s'; did you mean 'run'?", entry->key);
+    }
     const char *names[KIND_COUNT + 2] = {[KIND_COUNT] = "at", [KIND_COUNT + 1] = "chip"};
     for (size_t i = 0; i < KIND_COUNT; i++) {
         names[i] = kinds[i].name;
@@ -138,16 +142,15 @@ vdsim_status vd_read_steps(vd_setup *setup, const vd_node *list, vd_steps *steps
     if (list->count > VD_MAX_STEPS) {
         return VD_REFUSE_AT(list->place, "more than the limit of %d steps", VD_MAX_STEPS);
     }
-    *steps = (vd_steps){vd_pool_take(setup->pool, list->count, sizeof *steps->items), 0};
+    *steps = (vd_steps){.items = vd_pool_take(setup->pool, list->count, sizeof *steps->items)};
     if (steps->items == NULL) {
         return VD_FAIL_MEMORY();
     }
-    int64_t elapsed_ps = 0;
     VD_EACH(item, list) {
         vd_step *step = &steps->items[steps->count++];
         VD_TRY_AT(item->place, vd_check_cancelled());
         VD_TRY(read_step(setup, item, step));
-        VD_TRY(check_timing(step, &elapsed_ps));
+        VD_TRY(check_timing(step, &steps->least_ps));
     }
     return VDSIM_OK;
 }

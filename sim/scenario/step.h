@@ -55,6 +55,7 @@ struct vd_step {
 typedef struct {
     vd_step *items;
     size_t count;
+    int64_t least_ps; /* the durations of those that are not scheduled */
 } vd_steps;
 
 /* The top-level key `steps`. */

@@ -45,6 +45,16 @@ static vdsim_status check_isolation(const vd_setup *setup) {
     return VDSIM_OK;
 }
 
+static vdsim_status check_report(const trial *run, const vd_setup *setup, const char *path) {
+    if (path == NULL || vd_standard_stream_named(path) != NULL ||
+        !vd_is_claimed_input(&setup->claims, path)) {
+        return VDSIM_OK;
+    }
+    run->report->news->reads_a_report = true;
+    return VD_FAIL(VDSIM_INVALID, "the report '%s' would overwrite an input of '%s'", path,
+                   run->item->path);
+}
+
 /* The caller frees it. */
 static char *path_of(const trial *run, const char *name) {
     return vd_join_path(run->item->folder, strcmp(name, "-") == 0 ? standard_output_name : name);
@@ -220,6 +230,8 @@ static vdsim_status update_golden(trial *run, case_verdict *verdict) {
 static vdsim_status judge(trial *run, vd_scenario *scenario, case_verdict *verdict) {
     FILE *findings = run->report->findings;
     const vd_setup *setup = vd_scenario_setup(scenario);
+    VD_TRY(check_report(run, setup, run->options->junit_path));
+    VD_TRY(check_report(run, setup, run->options->html_path));
     VD_TRY(check_isolation(setup));
     VD_TRY(vd_scenario_takes_standard_output(scenario) ? divert_standard_output(run) : VDSIM_OK);
     vd_outcome outcome;
@@ -245,12 +257,15 @@ static vdsim_status judge(trial *run, vd_scenario *scenario, case_verdict *verdi
     return VDSIM_OK;
 }
 
-static vdsim_status set_up(const suite_options *options, vdsim_board **board) {
+static void note_time(void *news, int64_t done_ps, int64_t total_ps) {
+    (void)total_ps;
+    atomic_store_explicit(&((case_news *)news)->simulated_ps, done_ps, memory_order_relaxed);
+}
+
+static vdsim_status set_up(const trial *run, vdsim_board **board) {
     VD_TRY(vdsim_board_create(board));
-    vdsim_board_set_simd(*board, options->simd);
-    VD_TRY(vdsim_board_set_threads(*board, options->threads));
-    return options->quantum_ps != 0 ? vdsim_board_set_quantum(*board, options->quantum_ps)
-                                    : VDSIM_OK;
+    vdsim_board_on_progress(*board, note_time, run->report->news);
+    return apply_tuning(&run->options->tuning, *board);
 }
 
 case_verdict run_case(const test_case *item, const suite_options *options,
@@ -259,7 +274,7 @@ case_verdict run_case(const test_case *item, const suite_options *options,
     vdsim_board *board = NULL;
     vd_scenario *scenario = NULL;
     case_verdict verdict = CASE_FAILED;
-    vdsim_status status = set_up(options, &board);
+    vdsim_status status = set_up(&run, &board);
     status =
         status == VDSIM_OK ? vd_scenario_load(item->path, item->folder, board, &scenario) : status;
     status = status == VDSIM_OK ? judge(&run, scenario, &verdict) : status;

@@ -2,15 +2,25 @@
 #ifndef VDSIM_CASE_H
 #define VDSIM_CASE_H
 
+#include <stdatomic.h>
+
 #include "sim/scenario/golden.h"
 #include "tools/vdsim/suite.h"
 
 /* In a case's folder. It also marks the folder as one that `vdsim test` may empty. */
 #define CASE_LOG_NAME "vdsim-test.log"
 
+/* In memory that the case's process shares with the suite's, so that no full disk can lose it. */
 typedef struct {
-    FILE *findings;
-    FILE *gallery; /* NULL if no HTML is wanted */
+    atomic_int_least64_t simulated_ps;
+    bool reads_a_report; /* so the reports must not be written */
+    char findings[64 << 10];
+} case_news;
+
+typedef struct {
+    case_news *news;
+    FILE *findings; /* leads to the news */
+    FILE *gallery;  /* NULL if no HTML is wanted */
 } case_report;
 
 /* Standard output and standard error already go to the log. */

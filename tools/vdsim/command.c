@@ -5,9 +5,11 @@
 #include <string.h>
 
 #include "sim/support/names.h"
+#include "tools/vdsim/progress.h"
 #include "vdsim.h"
 
 int refuse(const char *format, ...) {
+    progress_erase();
     fputs("vdsim: ", stderr);
     va_list arguments;
     va_start(arguments, format);

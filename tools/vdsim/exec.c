@@ -25,6 +25,7 @@ static bool has_failed(const void *scenario) {
 
 /* The captures are closed and kept however the program ends, as they may show why. */
 static int run_program(session *self, vd_exec_request *request) {
+    session_leave_terminal(self);
     request->output_to_stderr = vd_scenario_takes_standard_output(self->scenario);
     request->should_stop = has_failed;
     request->context = self->scenario;
@@ -67,7 +68,8 @@ static int run(int argc, char **argv) {
         status = take_option(&self, option, &request);
     }
     status = status == EXIT_OK ? session_load(&self, own_count, argv) : status;
-    if (status == EXIT_OK && vd_program_find(request.arguments[0], NULL, &program) != VDSIM_OK) {
+    if (status == EXIT_OK && (vd_program_find(request.arguments[0], NULL, &program) != VDSIM_OK ||
+                              vd_scenario_claim_program(self.scenario, program.text) != VDSIM_OK)) {
         status = refuse_with_library_error();
     }
     status = status == EXIT_OK ? session_start(&self, stderr) : status;

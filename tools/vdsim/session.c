@@ -1,36 +1,14 @@
 #include "tools/vdsim/session.h"
 
-#include "sim/support/error.h"
-#include "sim/support/names.h"
-#include "sim/support/quantity.h"
+#include <unistd.h>
 
-enum { MAX_THREADS = 1024 };
+#include "sim/support/error.h"
 
 int session_open(session *self) {
     /* The I2C log is printed a byte at a time; this makes one write of each line. */
     setvbuf(stderr, NULL, _IOLBF, 0);
-    *self = (session){.log.with_fields = true};
+    *self = (session){.log.with_fields = true, .on_terminal = progress_start()};
     return vdsim_board_create(&self->board) == VDSIM_OK ? EXIT_OK : refuse_with_library_error();
-}
-
-static vdsim_status set_threads(vdsim_board *board, const char *text) {
-    uint64_t threads = 0;
-    const vdsim_status status = vd_parse_number(text, 1, MAX_THREADS, &threads);
-    return status == VDSIM_OK ? vdsim_board_set_threads(board, (uint32_t)threads) : status;
-}
-
-static vdsim_status set_simd(vdsim_board *board, const char *text) {
-    static const char *const choices[] = {"auto", "none"};
-    size_t index = 0;
-    const vdsim_status status = VD_FIND_NAME("value", text, choices, choices, &index);
-    vdsim_board_set_simd(board, index == 0);
-    return status;
-}
-
-static vdsim_status set_quantum(vdsim_board *board, const char *text) {
-    int64_t quantum_ps = 0;
-    const vdsim_status status = vd_parse_time(text, &quantum_ps);
-    return status == VDSIM_OK ? vdsim_board_set_quantum(board, quantum_ps) : status;
 }
 
 int check_option(const char *name, vdsim_status status) {
@@ -51,12 +29,16 @@ int session_take_option(session *self, int option) {
     case 'r':
         self->record_path = optarg;
         return EXIT_OK;
+    case 'S':
+        self->wants_speed = true;
+        return EXIT_OK;
     case 't':
-        return check_option("threads", set_threads(self->board, optarg));
     case 'v':
-        return check_option("simd", set_simd(self->board, optarg));
     case 'q':
-        return check_option("quantum", set_quantum(self->board, optarg));
+        return check_option(option == 't'   ? "threads"
+                            : option == 'v' ? "simd"
+                                            : "quantum",
+                            read_tuning(option, optarg, &self->tuning));
     default:
         return EXIT_BAD_INPUT;
     }
@@ -65,6 +47,7 @@ int session_take_option(session *self, int option) {
 /* With nothing before FILE:LINE, so that an editor can jump there. */
 static int check_scenario(vdsim_status status) {
     if (status != VDSIM_OK) {
+        progress_erase();
         fprintf(stderr, "%s\n", vdsim_error_text());
     }
     return status == VDSIM_OK ? EXIT_OK : EXIT_BAD_INPUT;
@@ -77,6 +60,9 @@ int session_load(session *self, int argc, char **argv) {
     if (optind + 1 < argc) {
         return refuse("%s takes one scenario, but '%s' is a second", argv[0], argv[optind + 1]);
     }
+    if (apply_tuning(&self->tuning, self->board) != VDSIM_OK) {
+        return refuse_with_library_error();
+    }
     return check_scenario(
         vd_scenario_load(argv[optind], self->out_folder, self->board, &self->scenario));
 }
@@ -86,14 +72,42 @@ static vdsim_status start_recording(session *self) {
     return vd_i2c_log_record(&self->log, self->record_path);
 }
 
+static void show_progress(void *scenario, int64_t done_ps, int64_t total_ps) {
+    (void)total_ps;
+    progress_show("simulating: ", done_ps, vd_scenario_least_ps(scenario));
+}
+
+/* Only if all that reaches the terminal goes through `streams` or the I2C log. */
+static void start_progress_line(session *self, vd_streams *streams) {
+    if (!self->on_terminal || vd_scenario_runs_program(self->scenario) ||
+        (vd_scenario_takes_standard_output(self->scenario) && isatty(STDOUT_FILENO)) ||
+        (self->log.script.file != NULL && isatty(fileno(self->log.script.file)))) {
+        return;
+    }
+    self->guards =
+        (vd_streams){progress_guard(streams->results), progress_guard(streams->messages)};
+    if (self->guards.results != NULL && self->guards.messages != NULL) {
+        *streams = self->guards;
+        self->log.lines = self->log.lines != NULL ? streams->messages : NULL;
+        vdsim_board_on_progress(self->board, show_progress, self->scenario);
+    }
+}
+
+void session_leave_terminal(session *self) {
+    self->on_terminal = false;
+    vdsim_board_on_progress(self->board, NULL, NULL);
+    progress_erase();
+}
+
 int session_start(session *self, FILE *results) {
     if (self->record_path != NULL && check_option("record-i2c", start_recording(self)) != EXIT_OK) {
         return EXIT_BAD_INPUT;
     }
     self->log.board = self->board;
     vdsim_board_on_i2c(self->board, vd_i2c_log_transfer, &self->log);
-    const vd_streams streams = {
-        vd_scenario_takes_standard_output(self->scenario) ? stderr : results, stderr};
+    vd_streams streams = {vd_scenario_takes_standard_output(self->scenario) ? stderr : results,
+                          stderr};
+    start_progress_line(self, &streams);
     return check_scenario(vd_scenario_start(self->scenario, &streams));
 }
 
@@ -102,6 +116,9 @@ int session_finish(session *self) {
     if (check_scenario(vd_scenario_finish(self->scenario, &outcome)) != EXIT_OK ||
         check_option("record-i2c", vd_i2c_log_finish(&self->log)) != EXIT_OK) {
         return EXIT_BAD_INPUT;
+    }
+    if (self->on_terminal || self->wants_speed) {
+        print_speed(vdsim_now_ps(self->board));
     }
     if (self->strict && outcome.warning_count > 0) {
         fprintf(stderr, "vdsim: --strict met %zu warning%s\n", outcome.warning_count,
@@ -115,4 +132,10 @@ void session_close(session *self) {
     vd_output_discard(&self->log.script);
     vd_scenario_destroy(self->scenario);
     vdsim_board_destroy(self->board);
+    if (self->guards.results != NULL) {
+        fclose(self->guards.results);
+    }
+    if (self->guards.messages != NULL) {
+        fclose(self->guards.messages);
+    }
 }

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "vdsim.h"
+#include "tools/vdsim/tuning.h"
 
 typedef enum {
     CASE_NOT_RUN,
@@ -32,17 +32,17 @@ typedef struct {
 
 typedef struct {
     const char *out_folder;
+    const char *junit_path; /* NULL if that report is not wanted */
+    const char *html_path;
     int64_t time_limit_ps;
-    int64_t quantum_ps; /* 0 for the usual one */
-    uint32_t threads;
+    board_tuning tuning;
     uint32_t jobs;
     uint32_t shard; /* from 1 */
     uint32_t shard_count;
     bool update;
     bool strict;
     bool keep;
-    bool simd;
-    bool wants_gallery;
+    bool wants_speed;
 } suite_options;
 
 typedef struct {
@@ -50,6 +50,7 @@ typedef struct {
     test_case *cases; /* in the order of their names */
     size_t count;
     double seconds;
+    int64_t simulated_ps; /* by the cases that have ended */
 } test_suite;
 
 /* Finds this shard's scenarios in the files and folders, which end with NULL. */

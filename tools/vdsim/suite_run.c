@@ -14,15 +14,17 @@
 #include <unistd.h>
 
 #include "models/core/clock.h"
+#include "models/core/fixed.h"
 #include "sim/support/error.h"
 #include "sim/support/output.h"
 #include "tools/vdsim/case.h"
+#include "tools/vdsim/progress.h"
 
 /* A verdict comes back as an exit status that nothing else would give. */
 enum { VERDICT_STATUS = 100 };
 enum {
     GRACE_SECONDS = 2,
-    POLL_NS = 2000000,
+    LONGEST_WAIT_NS = 20000000,
     MAX_LOG_BYTES = 64 << 10,
     OPEN_FOLDERS = 16,
     ATTEMPTS = 8
@@ -32,16 +34,11 @@ typedef struct {
     test_case *item; /* NULL if the job is free */
     pid_t process;
     FILE *log;
-    case_report report;
+    FILE *gallery; /* NULL if no HTML is wanted */
+    case_news *news;
     double start;
     double stop_asked; /* 0 until then */
 } job;
-
-static double now_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 /* Folders */
 
@@ -92,44 +89,66 @@ static void remove_folder(const test_case *item, const char *top) {
 
 /* One job */
 
-static FILE *open_scratch(void) {
-    return fdopen(memfd_create("vdsim-test", MFD_CLOEXEC), "a+");
+/* Returns the set that holds SIGCHLD. */
+static sigset_t mask_child_signal(int how) {
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, SIGCHLD);
+    sigprocmask(how, &set, NULL);
+    return set;
 }
 
-static _Noreturn void be_child(const job *own, const suite_options *options, pid_t parent) {
+/* The sum stops at about a hundred days. */
+static int64_t plus_time_of(const job *own, int64_t sum_ps) {
+    return sum_ps + vd_min(atomic_load(&own->news->simulated_ps), INT64_MAX - sum_ps);
+}
+
+static _Noreturn void be_child(job *own, const suite_options *options, pid_t parent) {
     /* In a group of its own, so that a time limit reaches the programs that it starts too. */
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != parent || freopen("/dev/null", "r", stdin) == NULL ||
-        dup2(fileno(own->log), STDOUT_FILENO) < 0 || dup2(fileno(own->log), STDERR_FILENO) < 0) {
+    mask_child_signal(SIG_UNBLOCK);
+    const case_report report = {own->news,
+                                fmemopen(own->news->findings, sizeof own->news->findings - 1, "w"),
+                                own->gallery};
+    if (getppid() != parent || report.findings == NULL ||
+        freopen("/dev/null", "r", stdin) == NULL || dup2(fileno(own->log), STDOUT_FILENO) < 0 ||
+        dup2(fileno(own->log), STDERR_FILENO) < 0) {
         _exit(EXIT_FAILURE);
     }
-    const case_verdict verdict = run_case(own->item, options, &own->report);
+    const case_verdict verdict = run_case(own->item, options, &report);
     fflush(stdout);
-    fflush(own->report.findings);
-    if (own->report.gallery != NULL) {
-        fflush(own->report.gallery);
+    fflush(report.findings);
+    if (report.gallery != NULL) {
+        fflush(report.gallery);
     }
     _exit(VERDICT_STATUS + (int)verdict);
 }
 
-static void close_files(job *own) {
-    FILE *files[] = {own->log, own->report.findings, own->report.gallery};
-    for (size_t i = 0; i < sizeof files / sizeof(FILE *); i++) {
-        if (files[i] != NULL) {
-            fclose(files[i]);
-        }
+static void release(job *own) {
+    if (own->log != NULL) {
+        fclose(own->log);
+    }
+    if (own->gallery != NULL) {
+        fclose(own->gallery);
+    }
+    if (own->news != MAP_FAILED) {
+        munmap(own->news, sizeof *own->news);
     }
     *own = (job){0};
 }
 
 static vdsim_status start(job *own, test_case *item, const suite_options *options) {
-    *own = (job){.item = item, .start = now_seconds(), .process = -1};
-    VD_TRY(prepare_folder(item, &own->log));
-    own->report = (case_report){open_scratch(), options->wants_gallery ? open_scratch() : NULL};
+    *own = (job){.item = item, .start = wall_seconds(), .process = -1};
+    own->news =
+        mmap(NULL, sizeof *own->news, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    VD_TRY(own->news != MAP_FAILED ? prepare_folder(item, &own->log) : VD_FAIL_MEMORY());
+    if (options->html_path != NULL) {
+        own->gallery = fdopen(memfd_create("vdsim-test", MFD_CLOEXEC), "a+");
+    }
     const pid_t parent = getpid();
     fflush(NULL);
-    if (own->report.findings != NULL && (own->report.gallery != NULL || !options->wants_gallery)) {
+    if (own->gallery != NULL || options->html_path == NULL) {
         own->process = fork();
     }
     if (own->process == 0) {
@@ -161,16 +180,20 @@ static char *read_back(FILE *file, size_t limit) {
     return text;
 }
 
-static case_verdict verdict_of(const job *own, int status, const suite_options *options) {
+static case_verdict verdict_of(const job *own, int status, const suite_options *options,
+                               FILE *findings) {
     const int verdict = WIFEXITED(status) ? WEXITSTATUS(status) - VERDICT_STATUS : CASE_NOT_RUN;
     const bool came_back = verdict > CASE_NOT_RUN && verdict <= CASE_CRASHED;
-    FILE *findings = own->report.findings;
     if (own->stop_asked != 0 && !(came_back && verdict <= CASE_FAILED)) {
-        if (ftruncate(fileno(findings), 0) == 0) { /* it only says that it was cancelled */
-            fprintf(findings, "stopped at the time limit of %g s; see --timeout\n",
-                    (double)options->time_limit_ps / (double)VD_PS_PER_S);
-        }
+        /* Its own findings only say that it was cancelled. */
+        fprintf(findings, "stopped at the time limit of %g s; see --timeout\n",
+                (double)options->time_limit_ps / (double)VD_PS_PER_S);
         return CASE_TIMED_OUT;
+    }
+    const char *own_findings = own->news->findings;
+    fputs(own_findings, findings);
+    if (own_findings[0] != '\0' && own_findings[strlen(own_findings) - 1] != '\n') {
+        fputs(" [the rest is left out]\n", findings);
     }
     if (WIFSIGNALED(status)) {
         fprintf(findings, "its process died: %s\n", strsignal(WTERMSIG(status)));
@@ -180,26 +203,42 @@ static case_verdict verdict_of(const job *own, int status, const suite_options *
     return came_back ? (case_verdict)verdict : CASE_CRASHED;
 }
 
-static vdsim_status finish(job *own, const suite_options *options) {
+static vdsim_status judge(const job *own, int status, const suite_options *options) {
     test_case *item = own->item;
-    int status = 0;
-    kill(-own->process, SIGKILL); /* anything that it left running */
-    waitpid(own->process, &status, 0);
-    item->seconds = now_seconds() - own->start;
-    item->verdict = verdict_of(own, status, options);
-    if (!is_success(item->verdict)) {
-        fprintf(own->report.findings, "its outputs and log are kept in %s\n", item->folder);
+    if (own->news->reads_a_report) {
+        return VD_FAIL(VDSIM_INVALID, "%.*s", (int)strcspn(own->news->findings, "\n"),
+                       own->news->findings);
     }
-    item->findings = read_back(own->report.findings, MAX_LOG_BYTES);
+    size_t size = 0;
+    FILE *findings = open_memstream(&item->findings, &size);
+    if (findings == NULL) {
+        return VD_FAIL_MEMORY();
+    }
+    item->verdict = verdict_of(own, status, options, findings);
+    if (!is_success(item->verdict)) {
+        fprintf(findings, "its outputs and log are kept in %s\n", item->folder);
+    }
+    fclose(findings);
     item->log = read_back(own->log, MAX_LOG_BYTES);
     /* A process that died may have stopped in the middle of a tag. */
-    item->gallery = read_back(item->verdict <= CASE_BROKEN ? own->report.gallery : NULL, SIZE_MAX);
-    close_files(own);
-    if (is_success(item->verdict) && !options->keep) {
-        remove_folder(item, options->out_folder);
-    }
+    item->gallery = read_back(item->verdict <= CASE_BROKEN ? own->gallery : NULL, SIZE_MAX);
     return item->findings != NULL && item->log != NULL && item->gallery != NULL ? VDSIM_OK
                                                                                 : VD_FAIL_MEMORY();
+}
+
+static vdsim_status finish(job *own, test_suite *suite) {
+    test_case *item = own->item;
+    int ending = 0;
+    kill(-own->process, SIGKILL); /* anything that it left running */
+    waitpid(own->process, &ending, 0);
+    item->seconds = wall_seconds() - own->start;
+    suite->simulated_ps = plus_time_of(own, suite->simulated_ps);
+    const vdsim_status status = judge(own, ending, &suite->options);
+    release(own);
+    if (is_success(item->verdict) && !suite->options.keep) {
+        remove_folder(item, suite->options.out_folder);
+    }
+    return status;
 }
 
 /* Leaves it unreaped, so that its group's number stays its own. */
@@ -212,9 +251,9 @@ static bool has_ended(const job *own) {
 /* First asks, so that it can remove its unfinished files. */
 static void stop(job *own) {
     if (own->stop_asked == 0) {
-        own->stop_asked = now_seconds();
+        own->stop_asked = wall_seconds();
         kill(-own->process, SIGTERM);
-    } else if (now_seconds() > own->stop_asked + GRACE_SECONDS) {
+    } else if (wall_seconds() > own->stop_asked + GRACE_SECONDS) {
         kill(-own->process, SIGKILL);
     }
 }
@@ -232,14 +271,14 @@ typedef struct {
 static void tend(pool *work, job *own) {
     const suite_options *options = &work->suite->options;
     if (own->item != NULL && has_ended(own)) {
-        const vdsim_status status = finish(own, options);
+        const vdsim_status status = finish(own, work->suite);
         work->status = work->status == VDSIM_OK ? status : work->status;
         work->running--;
     }
     work->status = work->status == VDSIM_OK ? vd_check_cancelled() : work->status;
     if (own->item != NULL) {
         const double limit = (double)options->time_limit_ps / (double)VD_PS_PER_S;
-        if (work->status != VDSIM_OK || now_seconds() > own->start + limit) {
+        if (work->status != VDSIM_OK || wall_seconds() > own->start + limit) {
             stop(own);
         }
     } else if (work->status == VDSIM_OK && work->started < work->suite->count) {
@@ -247,34 +286,61 @@ static void tend(pool *work, job *own) {
         if (work->status == VDSIM_OK) {
             work->running++;
         } else {
-            close_files(own);
+            release(own);
         }
     }
 }
 
+static void show_progress(const pool *work) {
+    const test_suite *suite = work->suite;
+    int64_t simulated_ps = suite->simulated_ps;
+    for (const job *own = work->jobs; own < work->jobs + suite->options.jobs; own++) {
+        simulated_ps = own->item != NULL ? plus_time_of(own, simulated_ps) : simulated_ps;
+    }
+    char lead[80];
+    snprintf(lead, sizeof lead, "%zu of %zu scenarios done: ", work->started - work->running,
+             suite->count);
+    progress_show(lead, simulated_ps, 0);
+}
+
+/* The table of parts and libcrypto are set up on first use, which takes longer than a short case.
+ * This way each process inherits them. */
+static void warm_up(void) {
+    vd_digest digest;
+    vdsim_part_at(0);
+    vd_digest_span(&(vd_mapping){0}, (vd_span){.size = 1, .stride = 1}, &digest);
+}
+
 vdsim_status run_suite(test_suite *suite, void (*report)(const test_case *)) {
-    const double start_time = now_seconds();
+    const double start_time = wall_seconds();
     const bool had_folder = access(suite->options.out_folder, F_OK) == 0;
     pool work = {.suite = suite, .jobs = calloc(suite->options.jobs, sizeof(job))};
     if (work.jobs == NULL) {
         return VD_FAIL_MEMORY();
     }
+    warm_up();
     signal(SIGCHLD, SIG_DFL); /* if ignored, as a parent may leave it, verdicts would be lost */
-    for (size_t reported = 0;
-         work.status == VDSIM_OK ? reported < suite->count : work.running > 0;) {
+    const sigset_t child_signal = mask_child_signal(SIG_BLOCK);
+    size_t reported = 0;
+    do {
+        if (work.running > 0) {
+            show_progress(&work);
+            sigtimedwait(&child_signal, NULL, &(struct timespec){.tv_nsec = LONGEST_WAIT_NS});
+        }
         for (size_t i = 0; i < suite->options.jobs; i++) {
             tend(&work, &work.jobs[i]);
         }
         while (work.status == VDSIM_OK && reported < suite->count &&
                suite->cases[reported].verdict != CASE_NOT_RUN) {
+            progress_erase();
             report(&suite->cases[reported++]);
         }
-        nanosleep(&(struct timespec){.tv_nsec = POLL_NS}, NULL);
-    }
+    } while (work.running > 0);
+    mask_child_signal(SIG_UNBLOCK);
     free(work.jobs);
     if (!had_folder) {
         rmdir(suite->options.out_folder);
     }
-    suite->seconds = now_seconds() - start_time;
+    suite->seconds = wall_seconds() - start_time;
     return work.status;
 }

@@ -1,22 +1,19 @@
 #include <inttypes.h>
+#include <limits.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
+#include "models/core/clock.h"
 #include "sim/support/error.h"
 #include "sim/support/names.h"
 #include "sim/support/output.h"
-#include "sim/support/quantity.h"
 #include "tools/vdsim/command.h"
+#include "tools/vdsim/progress.h"
 #include "tools/vdsim/suite.h"
 
-enum {
-    MAX_JOBS = 256,
-    MAX_THREADS = 1024,
-    MAX_SHARDS = 1000000,
-    USUAL_LIMIT_S = 300,
-    SHOWN_LOG_LINES = 20
-};
+enum { MAX_JOBS = 256, MAX_SHARDS = 1000000, USUAL_LIMIT_S = 300, SHOWN_LOG_LINES = 20 };
 
 static const char help[] =
     "usage: vdsim test PATH... [OPTION...]\n\n"
@@ -32,6 +29,7 @@ static const char help[] =
     "  --html FILE     write a report with thumbnails, diagnostics and differences\n"
     "  --out DIR       where the outputs of failures are kept (default: vdsim-out)\n"
     "  --keep          keep the outputs of those that pass too\n"
+    "  --speed         " SPEED_OPTION_HELP
     "  --threads N, --simd auto|none, --quantum TIME   as for vdsim run\n\n"
     "Exit status: 0 all passed, 1 one failed, crashed or timed out, 2 bad usage or input.\n\n"
     "Example:\n"
@@ -39,17 +37,8 @@ static const char help[] =
 
 typedef struct {
     suite_options *options;
-    const char *junit_path;
-    const char *html_path;
     bool list;
 } request;
-
-static vdsim_status parse_count(const char *text, uint32_t high, uint32_t *count) {
-    uint64_t number = 0;
-    VD_TRY(vd_parse_number(text, 1, high, &number));
-    *count = (uint32_t)number;
-    return VDSIM_OK;
-}
 
 static vdsim_status parse_shard(const char *text, suite_options *options) {
     const char *slash = strchr(text, '/');
@@ -62,19 +51,6 @@ static vdsim_status parse_shard(const char *text, suite_options *options) {
     return parse_count(index, options->shard_count, &options->shard);
 }
 
-static vdsim_status parse_duration(const char *text, int64_t *time_ps) {
-    VD_TRY(vd_parse_time(text, time_ps));
-    return *time_ps > 0 ? VDSIM_OK : VD_FAIL(VDSIM_INVALID, "'%.80s' is no time at all", text);
-}
-
-static vdsim_status parse_simd(const char *text, bool *simd) {
-    static const char *const choices[] = {"auto", "none"};
-    size_t index = 0;
-    VD_TRY(VD_FIND_NAME("value", text, choices, choices, &index));
-    *simd = index == 0;
-    return VDSIM_OK;
-}
-
 static vdsim_status parse_path(const char *text, const char **path) {
     *path = text;
     return text[0] != '\0' ? VDSIM_OK : VD_FAIL(VDSIM_INVALID, "the name is empty");
@@ -85,26 +61,25 @@ static vdsim_status apply_option(int option, request *wanted) {
     switch (option) {
     case 'j':
         return parse_count(optarg, MAX_JOBS, &options->jobs);
-    case 't':
-        return parse_count(optarg, MAX_THREADS, &options->threads);
     case 'n':
         return parse_shard(optarg, options);
     case 'T':
         return parse_duration(optarg, &options->time_limit_ps);
-    case 'q':
-        return parse_duration(optarg, &options->quantum_ps);
+    case 't':
     case 'v':
-        return parse_simd(optarg, &options->simd);
+    case 'q':
+        return read_tuning(option, optarg, &options->tuning);
     case 'x':
-        return parse_path(optarg, &wanted->junit_path);
+        return parse_path(optarg, &options->junit_path);
     case 'H':
-        return parse_path(optarg, &wanted->html_path);
+        return parse_path(optarg, &options->html_path);
     case 'o':
         return parse_path(optarg, &options->out_folder);
     default:
         options->update |= option == 'u';
         options->strict |= option == 's';
         options->keep |= option == 'k';
+        options->wants_speed |= option == 'S';
         wanted->list |= option == 'l';
         return VDSIM_OK;
     }
@@ -112,13 +87,19 @@ static vdsim_status apply_option(int option, request *wanted) {
 
 static int read_arguments(int argc, char **argv, request *wanted) {
     static const struct option options[] = {
-        {"update", no_argument, NULL, 'u'},        {"strict", no_argument, NULL, 's'},
-        {"jobs", required_argument, NULL, 'j'},    {"shard", required_argument, NULL, 'n'},
-        {"list", no_argument, NULL, 'l'},          {"timeout", required_argument, NULL, 'T'},
-        {"junit", required_argument, NULL, 'x'},   {"html", required_argument, NULL, 'H'},
-        {"out", required_argument, NULL, 'o'},     {"keep", no_argument, NULL, 'k'},
-        {"threads", required_argument, NULL, 't'}, {"simd", required_argument, NULL, 'v'},
-        {"quantum", required_argument, NULL, 'q'}, {NULL, 0, NULL, 0},
+        {"update", no_argument, NULL, 'u'},
+        {"strict", no_argument, NULL, 's'},
+        {"jobs", required_argument, NULL, 'j'},
+        {"shard", required_argument, NULL, 'n'},
+        {"list", no_argument, NULL, 'l'},
+        {"timeout", required_argument, NULL, 'T'},
+        {"junit", required_argument, NULL, 'x'},
+        {"html", required_argument, NULL, 'H'},
+        {"out", required_argument, NULL, 'o'},
+        {"keep", no_argument, NULL, 'k'},
+        {"speed", no_argument, NULL, 'S'},
+        TUNING_OPTIONS,
+        {NULL, 0, NULL, 0},
     };
     for (int option; (option = next_option(argc, argv, "j:", options)) != OPTIONS_END;) {
         if (option == OPTION_REFUSED) {
@@ -132,7 +113,6 @@ static int read_arguments(int argc, char **argv, request *wanted) {
             return refuse("--%s: %s", known->name, vdsim_error_text());
         }
     }
-    wanted->options->wants_gallery = wanted->html_path != NULL;
     return optind < argc ? EXIT_OK
                          : refuse("test needs a scenario or a folder; see vdsim test --help");
 }
@@ -189,17 +169,33 @@ static vdsim_status open_report(const test_suite *suite, const char *path, vd_ou
     return vd_output_open(output, path);
 }
 
-static vdsim_status run_and_report(test_suite *suite, const request *wanted, vd_output *junit,
-                                   vd_output *html) {
-    if (wanted->junit_path != NULL && wanted->html_path != NULL &&
-        strcmp(wanted->junit_path, wanted->html_path) == 0) {
+/* They need not exist yet, but their folders do. */
+static bool are_one_file(const char *a, const char *b) {
+    char folders[2][PATH_MAX];
+    struct stat info[2];
+    snprintf(folders[0], PATH_MAX, "%.*s.", (int)(basename(a) - a), a);
+    snprintf(folders[1], PATH_MAX, "%.*s.", (int)(basename(b) - b), b);
+    return vd_same_file(a, b) ||
+           (strcmp(basename(a), basename(b)) == 0 && stat(folders[0], &info[0]) == 0 &&
+            stat(folders[1], &info[1]) == 0 && info[0].st_dev == info[1].st_dev &&
+            info[0].st_ino == info[1].st_ino);
+}
+
+static vdsim_status run_and_report(test_suite *suite, vd_output *junit, vd_output *html) {
+    const suite_options *options = &suite->options;
+    VD_TRY(open_report(suite, options->junit_path, junit));
+    VD_TRY(open_report(suite, options->html_path, html));
+    if (options->junit_path != NULL && options->html_path != NULL &&
+        are_one_file(options->junit_path, options->html_path)) {
         return VD_FAIL(VDSIM_INVALID, "--junit and --html name the same file");
     }
-    VD_TRY(open_report(suite, wanted->junit_path, junit));
-    VD_TRY(open_report(suite, wanted->html_path, html));
+    const bool on_terminal = progress_start();
     VD_TRY(run_suite(suite, print_case));
     print_totals(stdout, suite);
     printf(", in %.1f s\n", suite->seconds);
+    if (on_terminal || options->wants_speed) {
+        print_speed(suite->simulated_ps);
+    }
     if (junit->file != NULL) {
         print_junit(junit->file, suite);
         VD_TRY(vd_output_commit(junit));
@@ -220,7 +216,7 @@ static int conclude(test_suite *suite, const request *wanted) {
     }
     vd_output junit = {0};
     vd_output html = {0};
-    const vdsim_status status = run_and_report(suite, wanted, &junit, &html);
+    const vdsim_status status = run_and_report(suite, &junit, &html);
     vd_output_discard(&junit);
     vd_output_discard(&html);
     if (status != VDSIM_OK) {
@@ -237,11 +233,10 @@ static int conclude(test_suite *suite, const request *wanted) {
 static int test(int argc, char **argv) {
     test_suite suite = {.options = {.out_folder = "vdsim-out",
                                     .time_limit_ps = USUAL_LIMIT_S * VD_PS_PER_S,
-                                    .threads = 1,
+                                    .tuning.threads = 1,
                                     .jobs = count_processors(),
                                     .shard = 1,
-                                    .shard_count = 1,
-                                    .simd = true}};
+                                    .shard_count = 1}};
     request wanted = {.options = &suite.options};
     int status = read_arguments(argc, argv, &wanted);
     if (status == EXIT_OK) {

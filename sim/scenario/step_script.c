@@ -1,12 +1,14 @@
 /* The step `script`. */
 #include <stdlib.h>
-#include <string.h>
+#include <strings.h>
 
 #include "sim/scenario/script/script.h"
 #include "sim/scenario/step.h"
 #include "sim/support/names.h"
 #include "sim/support/output.h"
 #include "sim/support/quantity.h"
+
+enum { MAX_ALL_ORDERS = 2 * VD_MAX_SCRIPT_ORDERS, MAX_ALL_BYTES = 128 << 20 };
 
 typedef struct {
     vd_script script;
@@ -55,7 +57,7 @@ static vdsim_status read_columns(const vd_node *node, vd_columns *columns) {
     VD_EACH(item, node) {
         const vd_column column = vd_column_named(item->text);
         if (columns->count == VD_MAX_COLUMNS ||
-            (column.role == VD_COLUMN_OTHER && strcmp(item->text, "skip") != 0)) {
+            (column.role == VD_COLUMN_OTHER && strcasecmp(item->text, "skip") != 0)) {
             return VD_REFUSE_AT(item->place,
                                 "cannot use the column '%.80s'; there are device, page, register, "
                                 "value, mask, delay_ms, delay_us and skip",
@@ -76,6 +78,10 @@ static vdsim_status read_option(const vd_node *node, vd_script_options *options)
     if (vd_node_has_key(node, "columns")) {
         return read_columns(node, &options->columns);
     }
+    if (vd_node_has_key(node, "table")) {
+        options->table = node->text;
+        return vd_node_require(node, VD_NODE_TEXT, "the name of a C array");
+    }
     if (vd_node_has_key(node, "rate")) {
         return vd_node_blame(node, vd_parse_rate(node->text, &options->sample_rate));
     }
@@ -89,8 +95,21 @@ static vdsim_status read_option(const vd_node *node, vd_script_options *options)
     return VDSIM_OK;
 }
 
+/* Each step reads its file again, so a short scenario could otherwise ask for any amount. */
+static vdsim_status add_to_totals(vd_setup *setup, const vd_script *script, vd_place place) {
+    setup->script_orders += script->orders;
+    setup->script_bytes += script->bytes;
+    if (setup->script_orders > MAX_ALL_ORDERS || setup->script_bytes > MAX_ALL_BYTES) {
+        return VD_REFUSE_AT(place,
+                            "the scripts together pass the limit of %d transfers and delays, or of "
+                            "%d MiB",
+                            MAX_ALL_ORDERS, MAX_ALL_BYTES >> 20);
+    }
+    return VDSIM_OK;
+}
+
 vdsim_status vd_read_script_step(vd_setup *setup, const vd_node *node, vd_step *step) {
-    static const char *const keys[] = {"file", "columns", "radix", "page", "rate", NULL};
+    static const char *const keys[] = {"file", "table", "columns", "radix", "page", "rate", NULL};
     vd_script_options options = {.chip = step->chip, .page = VD_NO_PAGE};
     const vd_node *file = node;
     if (node->kind == VD_NODE_MAP) {
@@ -113,5 +132,5 @@ vdsim_status vd_read_script_step(vd_setup *setup, const vd_node *node, vd_step *
     VD_TRY(vd_claim_file(&setup->claims, VD_CLAIM_INPUT, options.path, file->place));
     VD_TRY_AT(file->place, vd_script_read(setup, &options, &data->script));
     data->next = data->script.first;
-    return VDSIM_OK;
+    return add_to_totals(setup, &data->script, file->place);
 }

@@ -3,7 +3,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "sim/scenario/script/c_syntax.h"
 #include "sim/scenario/script/rows.h"
+#include "sim/support/names.h"
 #include "sim/support/quantity.h"
 
 static const char *separators_of(const char *line) {
@@ -57,6 +59,12 @@ static bool is_title(char *const *cells, size_t count) {
     return numbers < 2 && (count == 0 || !is_marked_number(cells[0]));
 }
 
+/* write_reg(0x80, 0x0F); */
+static bool is_call(const char *line) {
+    return vd_c_name_length(line) > 0 && *vd_c_next_token(line) == '(' &&
+           vd_has_suffix(line, ");") && strchr(line, ',') != NULL;
+}
+
 vdsim_status vd_read_plain_table(vd_script_reader *reader) {
     vd_table table = {.reader = reader, .columns = reader->options->columns};
     bool started = false;
@@ -68,6 +76,9 @@ vdsim_status vd_read_plain_table(vd_script_reader *reader) {
         if (is_delay || line[strspn(line, ",;\t \"")] == '\0' ||
             (line[0] == ';' && table.columns.count == 0)) {
             continue;
+        }
+        if (is_call(line)) {
+            return VD_FAIL(VDSIM_INVALID, "'%.80s' is code, not a table; run it with 'exec'", line);
         }
         const char *separators = separators_of(line);
         if (separators[0] == ' ') {

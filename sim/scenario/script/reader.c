@@ -26,6 +26,14 @@ static char *trimmed(char *text) {
     return text;
 }
 
+vdsim_status vd_reader_add_word(vd_script_reader *reader, char *word) {
+    if (reader->word_count == VD_MAX_WORDS) {
+        return VD_FAIL(VDSIM_INVALID, "more than the limit of %d items in a row", VD_MAX_WORDS);
+    }
+    reader->words[reader->word_count++] = word;
+    return VDSIM_OK;
+}
+
 vdsim_status vd_reader_split(vd_script_reader *reader, char *text, const char *separators,
                              bool keep_empty) {
     reader->word_count = 0;
@@ -38,20 +46,14 @@ vdsim_status vd_reader_split(vd_script_reader *reader, char *text, const char *s
         more = *end != '\0';
         *end = '\0';
         char *word = trimmed(text);
-        if (*word != '\0' || keep_empty) {
-            if (reader->word_count == VD_MAX_WORDS) {
-                return VD_FAIL(VDSIM_INVALID, "more than the limit of %d items in a row",
-                               VD_MAX_WORDS);
-            }
-            reader->words[reader->word_count++] = word;
-        }
+        VD_TRY(*word != '\0' || keep_empty ? vd_reader_add_word(reader, word) : VDSIM_OK);
         text = end + 1;
     }
     return VDSIM_OK;
 }
 
 static vdsim_status add_order(vd_script_reader *reader, vd_order_kind kind) {
-    if (++reader->order_count > VD_MAX_SCRIPT_ORDERS) {
+    if (++reader->script->orders > VD_MAX_SCRIPT_ORDERS) {
         return VD_FAIL(VDSIM_INVALID, "more than the limit of %d transfers and delays",
                        VD_MAX_SCRIPT_ORDERS);
     }
@@ -137,7 +139,7 @@ vdsim_status vd_reader_add_transfer(vd_script_reader *reader, const vdsim_i2c_me
     }
     reader->byte_count += size;
     if (reader->byte_count > VD_MAX_SCRIPT_BYTES) {
-        return VD_FAIL(VDSIM_INVALID, "its transfers pass the limit of %d MB",
+        return VD_FAIL(VDSIM_INVALID, "its transfers pass the limit of %d MiB",
                        VD_MAX_SCRIPT_BYTES >> 20);
     }
     VD_TRY(add_order(reader, VD_ORDER_TRANSFER));

@@ -17,7 +17,6 @@ typedef struct {
     vd_script *script;
 
     vd_order *last;
-    size_t order_count;
     size_t byte_count;
     char *rest;  /* of the text */
     size_t line; /* the one being read */
@@ -30,6 +29,7 @@ typedef struct {
 
 /* NULL at the end. */
 char *vd_reader_next_line(vd_script_reader *reader);
+vdsim_status vd_reader_add_word(vd_script_reader *reader, char *word);
 /* Into `words`, in place. Blanks around a word are dropped, and with `keep_empty` nothing else. */
 vdsim_status vd_reader_split(vd_script_reader *reader, char *text, const char *separators,
                              bool keep_empty);
@@ -59,5 +59,6 @@ vdsim_status vd_reader_c_number(const char *text, uint64_t highest, uint64_t *va
 typedef vdsim_status vd_form_reader(vd_script_reader *reader);
 vd_form_reader vd_read_commands, vd_read_c_table, vd_read_plain_table, vd_read_dump,
     vd_read_sigrok_log;
+vd_form_reader *vd_form_of(const char *text);
 
 #endif

@@ -1,9 +1,11 @@
 #include "sim/scenario/script/rows.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "sim/scenario/script/c_expression.h"
 #include "sim/support/quantity.h"
 
 static bool has_word(const char *heading, const char *words) {
@@ -99,13 +101,23 @@ static bool is_bare(const char *cell) {
            (strlen(cell) <= 2 || tolower((unsigned char)cell[1]) != 'b');
 }
 
+/* Values and masks such as -5 and ~0x80 are cut to a byte, as a compiler does. */
+static vdsim_status read_c_byte(const vd_table *table, const char *cell, vd_column_role role,
+                                uint8_t *byte) {
+    int64_t value = 0;
+    VD_TRY(vd_c_evaluate(table->constants, cell, &value));
+    const int64_t lowest = role == VD_COLUMN_VALUE || role == VD_COLUMN_MASK ? ~UINT8_MAX : 0;
+    *byte = (uint8_t)value;
+    return value >= lowest && value <= UINT8_MAX
+               ? VDSIM_OK
+               : VD_FAIL(VDSIM_INVALID, "'%.80s' is out of range (0 to 255)", cell);
+}
+
 static vdsim_status read_byte(vd_table *table, const char *cell, int32_t radix, uint8_t *byte) {
     radix = radix != 0 ? radix : table->reader->options->radix;
     uint64_t value = 0;
     char spelt[40];
-    if (table->is_c) {
-        VD_TRY(vd_reader_c_number(cell, UINT8_MAX, &value));
-    } else if (radix == 10 || !is_bare(cell)) {
+    if (radix == 10 || !is_bare(cell)) {
         VD_TRY(vd_parse_number(cell, 0, UINT8_MAX, &value));
     } else {
         table->has_hex_letter |= cell[strspn(cell, "0123456789")] != '\0';
@@ -144,8 +156,7 @@ static bool is_number(const char *cell) {
 static vdsim_status guess_columns(const vd_table *table, char *const *cells, size_t count,
                                   vd_columns *columns) {
     size_t numbers = 0;
-    while (numbers < count &&
-           (table->is_c ? cells[numbers][0] != '\0' : is_number(cells[numbers]))) {
+    while (numbers < count && (table->constants != NULL || is_number(cells[numbers]))) {
         numbers++;
     }
     const vdsim_paging paging = paging_of(table);
@@ -170,6 +181,23 @@ static vdsim_status guess_columns(const vd_table *table, char *const *cells, siz
     return VDSIM_OK;
 }
 
+vdsim_status vd_table_time(const vd_table *table, const char *cell, int64_t unit_ps,
+                           int64_t *time_ps) {
+    char number[24];
+    int64_t value = 0;
+    if (table->constants != NULL && vd_c_evaluate(table->constants, cell, &value) == VDSIM_OK) {
+        snprintf(number, sizeof number, "%" PRId64, value);
+        cell = number;
+    }
+    return strcmp(cell, "0") == 0 ? VDSIM_OK : vd_reader_time(cell, unit_ps, time_ps);
+}
+
+/* Whether a cell past the last column says nothing to the chip. */
+static bool is_remark(const vd_table *table, const char *cell) {
+    const bool are_members = table->constants != NULL && table->reader->options->columns.count == 0;
+    return are_members ? cell[0] == '"' : !is_number(cell);
+}
+
 typedef struct {
     const vd_named_chip *chip;
     int64_t delay_ps;
@@ -186,11 +214,11 @@ static vdsim_status read_cell(vd_table *table, const vd_column *column, const ch
         return VDSIM_OK;
     }
     if (column->role == VD_COLUMN_DELAY) {
-        return strcmp(cell, "0") == 0 ? VDSIM_OK
-                                      : vd_reader_time(cell, column->unit_ps, &found->delay_ps);
+        return vd_table_time(table, cell, column->unit_ps, &found->delay_ps);
     }
     uint8_t byte = 0;
-    VD_TRY(read_byte(table, cell, column->radix, &byte));
+    VD_TRY(table->constants != NULL ? read_c_byte(table, cell, column->role, &byte)
+                                    : read_byte(table, cell, column->radix, &byte));
     switch (column->role) {
     case VD_COLUMN_DEVICE:
         return vd_reader_find_chip(table->reader, byte, &found->chip);
@@ -214,8 +242,11 @@ vdsim_status vd_table_add_row(vd_table *table, char *const *cells, size_t count)
     vd_script_reader *reader = table->reader;
     vd_columns columns = table->columns;
     VD_TRY(columns.count == 0 ? guess_columns(table, cells, count, &columns) : VDSIM_OK);
-    if (count > columns.count && table->columns.count > 0 && is_number(cells[columns.count])) {
-        return VD_FAIL(VDSIM_INVALID, "'%.80s' is in no column", cells[columns.count]);
+    if (count > columns.count && table->columns.count > 0 &&
+        !is_remark(table, cells[columns.count])) {
+        return VD_FAIL(VDSIM_INVALID,
+                       "'%.80s' is in no column; give the step 'columns' that name it",
+                       cells[columns.count]);
     }
     row found = {.chip = reader->options->chip, .page = reader->options->page, .mask = UINT8_MAX};
     for (size_t i = 0; i < count && i < columns.count; i++) {

@@ -1,44 +1,42 @@
 #include "sim/scenario/script/script.h"
 
 #include <ctype.h>
-#include <regex.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/scenario/script/reader.h"
+#include "sim/scenario/script/c_preprocessor.h"
 #include "sim/scenario/text.h"
 
 /* In "#,Register,Value", the # heads a column of row numbers. */
 static bool starts_line_comment(const char *at, bool line_start) {
-    return strncmp(at, "//", 2) == 0 ||
+    return (at[0] == '/' && at[1] == '/') ||
            (*at == '#' &&
             !(line_start && (at[1] == ',' || at[1] == ';') && isalpha((unsigned char)at[2])));
 }
 
 /* Blanks them out, so that lines keep their numbers. */
-static vdsim_status remove_comments(char *text, vd_place place) {
-    const bool has_braces = strchr(text, '{') != NULL;
+static vdsim_status remove_comments(char *text, bool keeps_directives, vd_place place) {
     bool quoted = false;
     bool line_start = true;
+    bool in_directive = false;
     for (char *at = text; *at != '\0';) {
         const char *end = at;
-        if (!quoted && strncmp(at, "/*", 2) == 0) {
+        in_directive |= keeps_directives && line_start && *at == '#' && vd_c_is_directive(at + 1);
+        if (!quoted && at[0] == '/' && at[1] == '*') {
             end = strstr(at + 2, "*/");
             if (end == NULL) {
                 return VD_REFUSE_AT(place, "this comment never ends");
             }
             end += 2;
-        } else if (!quoted && starts_line_comment(at, line_start)) {
-            if (line_start && strncmp(at, "#if", 3) == 0 && has_braces &&
-                strncmp(at + 1, "ifndef", 6) != 0) {
-                return VD_REFUSE_AT(place, "#if is not followed; keep only the rows that apply");
-            }
+        } else if (!quoted && !(in_directive && *at == '#') &&
+                   starts_line_comment(at, line_start)) {
             end = at + strcspn(at, "\n");
         }
         do {
             place.line += *at == '\n';
             quoted = *at != '\n' && quoted != (*at == '"' && at >= end);
-            line_start = *at == '\n' || (line_start && *at == ' ');
+            line_start = *at == '\n' || (line_start && isblank((unsigned char)*at));
+            in_directive = in_directive && (*at != '\n' || at[-1] == '\\');
             if (at < end && *at != '\n') {
                 *at = ' ';
             }
@@ -47,37 +45,27 @@ static vdsim_status remove_comments(char *text, vd_place place) {
     return VDSIM_OK;
 }
 
-static bool holds(const char *text, const char *pattern) {
-    regex_t compiled;
-    if (regcomp(&compiled, pattern, REG_EXTENDED | REG_NOSUB | REG_NEWLINE) != 0) {
-        return false;
-    }
-    const bool found = regexec(&compiled, text, 0, NULL, 0) == 0;
-    regfree(&compiled);
-    return found;
-}
-
-static vd_form_reader *form_of(const char *text) {
-    if (holds(text, "i2c-[0-9]+: ")) {
-        return vd_read_sigrok_log;
-    }
-    if (holds(text, "^ *0 +1 +2 +3 +4 +5 +6 +7 +8 +9 +a +b +c +d +e +f|^[0-9a-fA-F]0:( "
-                    "[0-9a-fA-FX]{2}){16}")) {
-        return vd_read_dump;
-    }
-    if (holds(text, "i2c(set|get|transfer)[ \t]")) {
-        return vd_read_commands;
-    }
-    return holds(text, "^[^\"]*\\{") ? vd_read_c_table : vd_read_plain_table;
+/* The form shows once the comments are gone, and says which of them are no comments. */
+static vdsim_status find_form(const char *text, vd_place place, vd_form_reader **form) {
+    char *bare = strdup(text);
+    const vdsim_status status =
+        bare != NULL ? remove_comments(bare, false, place) : VD_FAIL_MEMORY();
+    *form = status == VDSIM_OK ? vd_form_of(bare) : NULL;
+    free(bare);
+    return status;
 }
 
 static vdsim_status read_text(vd_script_reader *reader) {
     vd_place place = {reader->options->path, 1};
+    vd_form_reader *form = reader->options->table != NULL ? vd_read_c_table : NULL;
     /* The text column of a dump may hold anything, so its own reader takes care of comments. */
-    if (form_of(reader->rest) != vd_read_dump) {
-        VD_TRY(remove_comments(reader->rest, place));
+    form = form == NULL && vd_form_of(reader->rest) == vd_read_dump ? vd_read_dump : form;
+    if (form != vd_read_dump) {
+        VD_TRY(form == NULL ? find_form(reader->rest, place, &form) : VDSIM_OK);
+        VD_TRY(remove_comments(reader->rest, form == vd_read_c_table, place));
     }
-    const vdsim_status status = form_of(reader->rest)(reader);
+    const vdsim_status status = form(reader);
+    reader->script->bytes += reader->byte_count;
     place.line = reader->line;
     VD_TRY_AT(place, status);
     if (reader->script->first == NULL) {
@@ -91,7 +79,7 @@ vdsim_status vd_script_read(const vd_setup *setup, const vd_script_options *opti
                             vd_script *script) {
     char *text = NULL;
     VD_TRY(vd_read_text(options->path, &text));
-    *script = (vd_script){0};
+    *script = (vd_script){.bytes = strlen(text)};
     vd_script_reader *reader = calloc(1, sizeof *reader);
     if (reader != NULL) {
         reader->setup = setup;

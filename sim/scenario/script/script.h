@@ -50,6 +50,7 @@ typedef struct {
 typedef struct {
     const char *path;
     const vd_named_chip *chip; /* NULL if the step names none, and there are several */
+    const char *table;         /* the one array to take from a C file; NULL for all */
     vd_columns columns;
     int32_t radix;
     int32_t page;
@@ -59,6 +60,8 @@ typedef struct {
 typedef struct {
     const vd_order *first;
     size_t foreign_transfers; /* to addresses that are not on the board, and so left out */
+    size_t orders;
+    size_t bytes; /* of text, expanded macros and transfers */
 } vd_script;
 
 /* An error names the script's file and line. */

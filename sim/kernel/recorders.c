@@ -17,7 +17,7 @@
 
 vdsim_status vd_byte_recorder_open(vd_byte_recorder *recorder, const char *path) {
     recorder->hex = vd_has_suffix(path, ".hex");
-    if (vd_capture_format_of(path) != VD_CAPTURE_PICTURES) {
+    if (!vd_names_pictures(path)) {
         return vd_output_open(&recorder->output, path);
     }
     recorder->picture_path = strdup(path);

@@ -27,13 +27,11 @@ static vdsim_status close_one(vd_recording *file, int64_t end_ps, bool cut_short
     file->is_closed = true;
     file->duration_ps = end_ps - file->start_ps;
     VD_TRY(file->description_path != NULL ? vd_describe_recording(file) : VDSIM_OK);
-    return vd_report_result(report, end_ps, file->pin.chip->name,
-                            "captured %s to %s: %" PRIu64 " bytes%s%s", file->pin.name, file->path,
-                            file->byte_count,
-                            vd_capture_format_of(file->path) == VD_CAPTURE_PICTURES
-                                ? " of stream, as pictures of each channel"
-                                : "",
-                            cut_short ? " (cut short)" : "");
+    return vd_report_result(
+        report, end_ps, file->pin.chip->name, "captured %s to %s: %" PRIu64 " bytes%s%s",
+        file->pin.name, file->path, file->byte_count,
+        vd_names_pictures(file->path) ? " of stream, as pictures of each channel" : "",
+        cut_short ? " (cut short)" : "");
 }
 
 static vdsim_status close_all(vd_step *step, vdsim_board *board, vd_report *report) {
@@ -92,9 +90,8 @@ static vdsim_status read_target(vd_setup *setup, const vd_step *step, const vd_n
     item->is_timed = step->duration_ps > 0;
     item->earlier = setup->recordings;
     setup->recordings = item;
-    return vd_capture_format_of(item->name) == VD_CAPTURE_PICTURES
-               ? claim_channel_pictures(setup, item->path, entry->place)
-               : VDSIM_OK;
+    return vd_names_pictures(item->name) ? claim_channel_pictures(setup, item->path, entry->place)
+                                         : VDSIM_OK;
 }
 
 static vdsim_status claim_description(vd_setup *setup, const vd_node *key, vd_recording *file) {

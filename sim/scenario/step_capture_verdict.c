@@ -39,8 +39,8 @@ vdsim_status vd_require_stream(const vd_node *node, const vd_recording *recordin
     const char *name = recording->name;
     struct stat info;
     const bool is_special = stat(recording->path, &info) == 0 && !S_ISREG(info.st_mode);
-    if (vd_has_suffix(name, ".y4m") || vd_has_suffix(name, ".png") || vd_has_suffix(name, ".wav") ||
-        strcmp(name, "-") == 0 || is_special) {
+    if (vd_names_pictures(name) || vd_has_suffix(name, ".wav") || strcmp(name, "-") == 0 ||
+        is_special) {
         return VD_REFUSE_AT(node->place,
                             "'%s' needs a stream to read back, and '%.200s' keeps none; "
                             "capture to a .bt656 or .hex file too",

@@ -72,7 +72,6 @@ bool vd_has_suffix(const char *text, const char *suffix) {
     return length >= suffix_length && strcasecmp(text + length - suffix_length, suffix) == 0;
 }
 
-vd_capture_format vd_capture_format_of(const char *path) {
-    return vd_has_suffix(path, ".y4m") || vd_has_suffix(path, ".png") ? VD_CAPTURE_PICTURES
-                                                                      : VD_CAPTURE_BYTES;
+bool vd_names_pictures(const char *path) {
+    return vd_has_suffix(path, ".y4m") || vd_has_suffix(path, ".png");
 }

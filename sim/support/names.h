@@ -16,9 +16,7 @@ vdsim_status vd_find_name(const char *what, const char *text, const char *const 
 
 bool vd_has_suffix(const char *text, const char *suffix);
 
-typedef enum { VD_CAPTURE_BYTES, VD_CAPTURE_PICTURES } vd_capture_format;
-
-/* What a capture's file name asks for. */
-vd_capture_format vd_capture_format_of(const char *path);
+/* Whether a capture to this file gets pictures, and not bytes. */
+bool vd_names_pictures(const char *path);
 
 #endif

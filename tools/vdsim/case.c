@@ -125,9 +125,7 @@ static vdsim_status note_outputs(trial *run, const vd_setup *setup) {
         }
         if (file->is_closed && !leaves_folder(file->name)) {
             VD_TRY(note_file(run, file->name, &file->surveyed_as));
-            VD_TRY(vd_capture_format_of(file->name) == VD_CAPTURE_PICTURES
-                       ? note_pictures(run, file)
-                       : VDSIM_OK);
+            VD_TRY(vd_names_pictures(file->name) ? note_pictures(run, file) : VDSIM_OK);
         }
         done = file;
     }

@@ -135,6 +135,10 @@ static vdsim_status read_entry(reader *in, size_t depth, vd_index *keys, vd_node
     *seen = key.text;
     VD_TRY(next_event(in));
     VD_TRY(read_node(in, depth + 1, entry));
+    if (entry->kind == VD_NODE_EMPTY && strpbrk(key.text, ": ") != NULL) {
+        return VD_REFUSE_AT(key.place, "'%.80s' has no value; a key needs a colon and then a space",
+                            key.text);
+    }
     entry->key = key.text;
     entry->place = key.place;
     return VDSIM_OK;

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "sim/scenario/place.h"
@@ -18,7 +19,7 @@ static const char hex_digits[] = "0123456789abcdefABCDEF";
 
 const vd_revision *vd_golden_revision(const vd_golden *golden, const char *name) {
     for (size_t i = 0; i < golden->revision_count; i++) {
-        if (strcmp(golden->revisions[i].name, name) == 0) {
+        if (strcasecmp(golden->revisions[i].name, name) == 0) {
             return &golden->revisions[i];
         }
     }
@@ -43,6 +44,9 @@ void vd_golden_add_revision(vd_golden *golden, const char *name, uint32_t number
 }
 
 vdsim_status vd_golden_add_capture(vd_golden *golden, const char *name) {
+    if (golden->capture_count == VD_MAX_CAPTURES) {
+        return VD_FAIL(VDSIM_INVALID, "more than the limit of %d captures", VD_MAX_CAPTURES);
+    }
     vd_golden_capture *grown =
         reallocarray(golden->captures, golden->capture_count + 1, sizeof *grown);
     golden->captures = grown != NULL ? grown : golden->captures;

@@ -5,7 +5,7 @@
 
 #include "sim/stream/parts.h"
 
-enum { VD_MAX_REVISIONS = 64 };
+enum { VD_MAX_REVISIONS = 64, VD_MAX_CAPTURES = 20000 };
 
 typedef struct {
     char name[32]; /* a part, or "generator" */

@@ -8,6 +8,10 @@ enum { MAX_POINTER_BYTES = 4 };
 vdsim_status vd_read_bytes(vd_pool *pool, const vd_node *node, vd_bytes *bytes) {
     const vd_node *item = NULL;
     VD_TRY(vd_node_items(node, "a byte or a list of bytes", &item, &bytes->count));
+    if (strpbrk(node->text, " ,") != NULL) {
+        return VD_REFUSE_AT(node->place, "%s: write '%.80s' as a list, such as [0xFF, 0x01]",
+                            node->key, node->text);
+    }
     bytes->bytes = vd_pool_take(pool, bytes->count, 1);
     if (bytes->bytes == NULL) {
         return VD_FAIL_MEMORY();

@@ -66,8 +66,10 @@ static vdsim_status print_value(vd_step *step, vdsim_board *board, vd_report *re
 static bool names_field(const vdsim_part *part, const char *text) {
     uint64_t number = 0;
     const vdsim_field *field = NULL;
+    const bool is_bare_hex = strlen(text) == 2 && strspn(text, "0123456789abcdefABCDEF") == 2;
     return vd_parse_number(text, 0, UINT64_MAX, &number) != VDSIM_OK &&
-           (isalpha((unsigned char)text[0]) || vdsim_field_find(part, text, &field) == VDSIM_OK);
+           ((isalpha((unsigned char)text[0]) && !is_bare_hex) ||
+            vdsim_field_find(part, text, &field) == VDSIM_OK);
 }
 
 vdsim_status vd_read_read_step(vd_setup *setup, const vd_node *node, vd_step *step) {

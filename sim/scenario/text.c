@@ -89,10 +89,24 @@ static char *put_utf8(char *out, uint32_t c) {
     return out;
 }
 
+/* ```yaml or ```, as it comes with text that is copied from Markdown. */
+static char *drop_fence(const char *text, char *out) {
+    enum { FENCE_BYTES = 3 };
+    char *word = out;
+    while (word > text && word[-1] >= 'a' && word[-1] <= 'z') {
+        word--;
+    }
+    const ptrdiff_t start = word - text - FENCE_BYTES;
+    const bool is_fence = start >= 0 && memcmp(text + start, "```", FENCE_BYTES) == 0 &&
+                          (start == 0 || text[start - 1] == '\n');
+    return is_fence ? word - FENCE_BYTES : out;
+}
+
 static char *end_line(const char *text, char *out) {
     while (out > text && (out[-1] == ' ' || out[-1] == '\t')) {
         out--;
     }
+    out = drop_fence(text, out);
     *out = '\n';
     return out + 1;
 }

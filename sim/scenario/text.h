@@ -11,8 +11,8 @@ enum { VD_MAX_TEXT_BYTES = 8 << 20 };
 #define VD_UNREADABLE_MARK "\uFFFD"
 
 /* The result has no byte-order mark, and every line ends in a bare LF with no blanks before it.
- * No-break spaces, as pasted from web pages, become spaces. The caller frees it. An error starts
- * with the path. */
+ * No-break spaces, as pasted from web pages, become spaces, and Markdown's fences empty lines. The
+ * caller frees it. An error starts with the path. */
 vdsim_status vd_read_text(const char *path, char **text);
 
 #endif

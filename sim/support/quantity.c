@@ -31,6 +31,15 @@ static uint32_t strip_base(const char **first, const char **end) {
     return 10;
 }
 
+static vdsim_status refuse_number(const char *text) {
+    const size_t digits = strspn(text, "0123456789abcdefABCDEF");
+    char hint[48] = "";
+    if (digits > 0 && digits <= 2 && text[digits] == '\0') {
+        snprintf(hint, sizeof hint, "; if it is hex, write 0x%.2s", text);
+    }
+    return VD_FAIL(VDSIM_INVALID, "'%.80s' is not a whole number such as 46 or 0x2E%s", text, hint);
+}
+
 vdsim_status vd_parse_number(const char *text, uint64_t low, uint64_t high, uint64_t *value) {
     const bool negative = text[0] == '-';
     const char *first = text + negative;
@@ -47,7 +56,7 @@ vdsim_status vd_parse_number(const char *text, uint64_t low, uint64_t high, uint
         }
     }
     if (!valid) {
-        return VD_FAIL(VDSIM_INVALID, "'%.80s' is not a whole number such as 46 or 0x2E", text);
+        return refuse_number(text);
     }
     char *after_width = NULL;
     const uint64_t width = strtoull(text, &after_width, 10);
@@ -122,7 +131,9 @@ static const char *usual_spelling(const char *unit) {
         {"sec", "s"},        {"second", "s"},      {"minute", "min"}, {"min", "min"},
         {"S/s", "Hz"},       {"SPS", "Hz"},        {"kS/s", "kHz"},   {"kSPS", "kHz"},
         {"MSa/s", "MHz"},    {"GS/s", "GHz"},      {"GSPS", "GHz"},   {"GSa/s", "GHz"},
-        {"metre", "m"},      {"meter", "m"},
+        {"metre", "m"},      {"meter", "m"},       {"psec", "ps"},    {"picosecond", "ps"},
+        {"k", "kHz"},        {"M", "MHz"},         {"Sa/s", "Hz"},    {"kSa/s", "kHz"},
+        {"kbit/s", "kHz"},   {"kb/s", "kHz"},      {"kbps", "kHz"},   {"Mbit/s", "MHz"},
     };
     for (size_t i = 0; i < sizeof spellings / sizeof spellings[0]; i++) {
         const size_t length = strlen(spellings[i][0]);
@@ -130,6 +141,24 @@ static const char *usual_spelling(const char *unit) {
             (unit[length] == '\0' || (length > 2 && strcasecmp(unit + length, "s") == 0))) {
             return spellings[i][1];
         }
+    }
+    return unit;
+}
+
+/* Typeset text has a no-break, thin or narrow space before a unit. */
+static const char *skip_spacing(const char *text) {
+    static const char *const spaces[] = {"\u00a0", "\u2009", "\u202f"};
+    text += strspn(text, " \t");
+    for (size_t i = 0; i < VD_COUNT_OF(spaces); i++) {
+        text += strncmp(text, spaces[i], strlen(spaces[i])) == 0 ? strlen(spaces[i]) : 0;
+    }
+    return text;
+}
+
+/* The end of the list if it is not there. */
+static const vd_unit *find_unit(const vd_unit *unit, const char *name) {
+    while (unit->name != NULL && strcasecmp(name, unit->name) != 0) {
+        unit++;
     }
     return unit;
 }
@@ -145,11 +174,9 @@ vdsim_status vd_parse_quantity(const char *text, const vd_unit *units, int64_t *
                        "'%.80s' has a comma; write a decimal point, and no separator of thousands",
                        text);
     }
-    rest = usual_spelling(rest + strspn(rest, " \t"));
-    const vd_unit *unit = units;
-    while (unit->name != NULL && strcasecmp(rest, unit->name) != 0) {
-        unit++;
-    }
+    rest = skip_spacing(rest);
+    const vd_unit *unit = find_unit(units, rest);
+    unit = unit->name != NULL ? unit : find_unit(units, usual_spelling(rest));
     if (unit->name == NULL) {
         return refuse_unit(text, *rest == '\0' ? "has no unit" : "has an unknown unit", units);
     }

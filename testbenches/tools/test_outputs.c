@@ -40,7 +40,15 @@ START_TEST(a_replaced_file_keeps_its_permissions) {
     ck_assert_str_eq(run_command("chmod 640 a; vdsim run s.yaml >&2; stat -c %%a a")->out, "640\n");
 }
 
+START_TEST(a_golden_file_in_capitals_is_still_current) {
+    prepare();
+    assert_contains(
+        run_command("sed -i '/^revision/s/.*/\\U&/' s.golden; vdsim test s.yaml --update")->out,
+        "\n1 passed, in");
+}
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_golden_file_in_capitals_is_still_current);
     tcase_add_loop_test(tests, a_mishap_harms_no_file, 0, COUNT_OF(mishaps));
     tcase_add_test(tests, a_replaced_file_keeps_its_permissions);
 }

@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#define SPEED_OPTION_HELP "end with the speed on standard error, even if that is no terminal\n"
+#define SPEED_OPTION_HELP "print the speed at the end, as on a terminal\n"
 
 double wall_seconds(void);
 

@@ -14,6 +14,11 @@ START_TEST(the_number_of_steps_is_limited) {
 
 static const refusal refusals[] = {
     {ONE_CHIP "- run 1ms\n", 4, "expected a step such as 'run: 10ms', found 'run 1ms'"},
+    {ONE_CHIP "- write: [FF, 0]\n", 4, "if it is hex, write 0xFF"},
+    {ONE_CHIP "- read: F4\n", 4, "if it is hex, write 0xF4"},
+    {ONE_CHIP "- write: 0xFF 0x00\n", 4, "write '0xFF 0x00' as a list"},
+    {ONE_CHIP "- wait: 1ms\n", 4, "did you mean 'run'?"},
+    {ONE_CHIP "- set: {PD_VCH1:0}\n", 4, "a key needs a colon and then a space"},
     {ONE_CHIP "- {}\n", 4, "found '{}'"},
     {ONE_CHIP "- run: 1ms\n- wirte: [1, 2]\n", 5, "unknown key 'wirte'; did you mean 'write'?"},
     {ONE_CHIP "- run: 1ms\n  read: 1\n", 5, "'run' and 'read' are two steps in one item"},

@@ -34,6 +34,11 @@ START_TEST(every_way_of_saving_gives_the_same_text) {
     assert_reads_as(text);
 }
 
+START_TEST(a_markdown_fence_is_an_empty_line) {
+    write_text("saved", "```yaml\r\na ```\r\n```");
+    assert_reads_as("\na ```\n\n");
+}
+
 START_TEST(legacy_bytes_and_controls_are_marked_and_never_end_a_line) {
     write_text("saved", "# caf\xE9 \xC2\x85 \xE2\x80\xA8 \x1B \xE2\nx");
     assert_reads_as("# caf\uFFFD \uFFFD \uFFFD \uFFFD \uFFFD\nx\n");
@@ -66,6 +71,7 @@ START_TEST(errors_count_lines_as_an_editor_does) {
 }
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_markdown_fence_is_an_empty_line);
     tcase_add_test(tests, errors_count_lines_as_an_editor_does);
     tcase_add_loop_test(tests, every_way_of_saving_gives_the_same_text, 0, COUNT_OF(savers));
     tcase_add_test(tests, legacy_bytes_and_controls_are_marked_and_never_end_a_line);

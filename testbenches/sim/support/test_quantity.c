@@ -73,6 +73,7 @@ static const reading times[] = {
     {".5s", 500000000000},
     {"1e-3s", 1000000000},
     {"1_000ns", 1000000},
+    {"5\u202fms", 5000000000},
     {"2min", 120000000000000},
     {"0.4ps", 0},
     {"0.5ps", 1},
@@ -88,6 +89,7 @@ START_TEST(times_are_exact) {
 
 static const refusal bad_times[] = {
     {"200", "has no unit; use ps, ns, us"},
+    {"5m", "unknown unit"},
     {"1,5ms", "has a comma"},
     {"1.2.3ms", "unknown unit"},
     {"ms", "does not start with a number"},
@@ -111,7 +113,9 @@ START_TEST(rates_are_fractions) {
     ck_assert_int_eq(vd_parse_rate("4433618.75", &rate), VDSIM_OK);
     ck_assert(rate.cycles == 443361875 && rate.seconds == 100);
     ck_assert_int_eq(vd_parse_rate("0Hz", &rate), VDSIM_INVALID);
-    ck_assert_int_eq(vd_parse_rate("27M", &rate), VDSIM_INVALID);
+    ck_assert_int_eq(vd_parse_rate("27ms", &rate), VDSIM_INVALID);
+    ck_assert(vd_parse_rate("27M", &rate) == VDSIM_OK && rate.cycles == 27000000);
+    ck_assert(vd_parse_rate("400 kbit/s", &rate) == VDSIM_OK && rate.cycles == 400000);
 }
 
 void add_tests(TCase *tests) {

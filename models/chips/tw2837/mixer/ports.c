@@ -40,11 +40,16 @@ static void send_picked(const tw_port_settings *settings, const vd_port *port, i
                            2 * (size_t)pixels, lanes[lane]);
         }
         uint8_t bytes[PIECE_STROBES];
-        for (int64_t i = 0; i < count; i++) {
-            const int64_t tick = (first + i) * strobe_ticks - 4 * first_pixel;
+        /* Every pixel gives the same picks. */
+        const int64_t picks = 4 / strobe_ticks;
+        for (int64_t pick = 0; pick < vd_min(picks, count); pick++) {
+            const int64_t tick = (first + pick) * strobe_ticks - 4 * first_pixel;
             const bool second_lane = settings->dual && (tick & byte_ticks) != 0;
-            bytes[i] =
-                lanes[second_lane][settings->split ? tick / 4 * 2 + settings->luma : tick / 2];
+            const uint8_t *picked =
+                lanes[second_lane] + (settings->split ? tick / 4 * 2 + settings->luma : tick / 2);
+            for (int64_t i = pick, pixel = 0; i < count; i += picks, pixel++) {
+                bytes[i] = picked[2 * pixel];
+            }
         }
         sink->write(sink->context, &(vd_port_block){.strobe = port->strobe,
                                                     .first_edge = first,

@@ -115,18 +115,17 @@ bool tw_overlay_paint_2d_boxes(const tw_overlay *overlay, tw_path_id path, int32
     return tw_sheet_lay(&sheet, pixels);
 }
 
-bool tw_overlay_paint_osd(const tw_overlay *overlay, tw_path_id path, int32_t row,
+void tw_overlay_paint_osd(const tw_overlay *overlay, tw_path_id path, int32_t row,
                           uint8_t *pixels) {
     const tw_shapes *shapes = &overlay->shown[path].shapes;
     tw_sheet sheet;
     tw_sheet_start(&sheet, row);
     draw_bitmaps(overlay, path, &sheet);
-    bool changed = tw_sheet_lay(&sheet, pixels);
+    tw_sheet_lay(&sheet, pixels);
     tw_draw_boxes(shapes, &sheet);
-    changed |= tw_sheet_lay(&sheet, pixels);
+    tw_sheet_lay(&sheet, pixels);
     tw_draw_pointer(shapes, &sheet);
-    changed |= tw_sheet_lay(&sheet, pixels);
-    return changed;
+    tw_sheet_lay(&sheet, pixels);
 }
 
 bool tw_overlay_has_osd(const tw_overlay *overlay, tw_path_id path) {

@@ -50,12 +50,12 @@ void tw_overlay_take_motion(tw_overlay *overlay, size_t channel, const tw_detect
 
 void tw_overlay_begin_field(tw_overlay *overlay, bool second, int64_t time_ps);
 
-/* Both paint on a row of the path's picture, 720 pixels of Cb Y Cr Y, and return whether it may
- * have changed. Then it may hold any code, 0 and 255 too. The 2D boxes are part of the picture. The
- * OSD is the rest, which each output takes or leaves. */
+/* Both paint on a row of the path's picture, 720 pixels of Cb Y Cr Y, which may then hold any code,
+ * 0 and 255 too. The 2D boxes are part of the picture; false is a row that has none. The OSD is the
+ * rest, which each output takes or leaves. */
 bool tw_overlay_paint_2d_boxes(const tw_overlay *overlay, tw_path_id path, int32_t row,
                                uint8_t *pixels);
-bool tw_overlay_paint_osd(const tw_overlay *overlay, tw_path_id path, int32_t row, uint8_t *pixels);
+void tw_overlay_paint_osd(const tw_overlay *overlay, tw_path_id path, int32_t row, uint8_t *pixels);
 
 /* Whether the registers turn on any of the path's OSD. */
 bool tw_overlay_has_osd(const tw_overlay *overlay, tw_path_id path);

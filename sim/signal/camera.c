@@ -81,7 +81,7 @@ static vdsim_status draw_line(camera *self) {
     const vd_line_place place = self->place;
     const int16_t *row[VD_IMAGE_PLANES];
     if (plan.row >= 0) {
-        VD_TRY(vd_scene_go_to(&self->scene, self->line / framing->lines));
+        VD_TRY(vd_scene_go_to(&self->scene, vd_divide(self->line, framing->lines)));
         vd_scene_row(&self->scene, plan.row, row);
     }
     vd_modulate_line(self->modulator, &plan, plan.row >= 0 ? row : NULL, place.carrier_angle,

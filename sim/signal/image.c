@@ -9,7 +9,6 @@
 enum { MAX_SIDE = 16384, MAX_MEGAPIXELS = 64 };
 
 vdsim_status vd_image_allocate(vd_image *image) {
-    image->kernels = image->kernels != NULL ? image->kernels : &vd_generator_portable;
     for (size_t plane = 0; plane < VD_IMAGE_PLANES; plane++) {
         image->planes[plane] =
             calloc((size_t)image->width * (size_t)image->height, sizeof(int16_t));

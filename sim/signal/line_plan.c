@@ -1,5 +1,7 @@
 #include "sim/signal/line_plan.h"
 
+#include "models/core/fixed.h"
+
 /* Where the two SD systems differ in what the raster table leaves out. */
 typedef struct {
     int32_t picture_half_lines[2][2]; /* each field's first and last, from 0 */
@@ -17,8 +19,14 @@ static const sd_system system_525 = {
 static const sd_system system_625 = {
     {{45, 619}, {670, 1244}}, {{623, 5}, {311, 318}}, {{9, 18}, {321, 330}}, 0};
 
-static int32_t wrap(int64_t value, int32_t period) {
-    return (int32_t)((value % period + period) % period);
+/* For a value less than one period out of range. Every line needs ten, and division is slow. */
+static int32_t wrap(int32_t value, int32_t period) {
+    return value < 0 ? value + period : value >= period ? value - period : value;
+}
+
+static int32_t into_frame(const vd_framing *framing, int64_t count) {
+    return wrap((int32_t)(count - vd_divide(count, framing->lines) * framing->lines),
+                framing->lines);
 }
 
 vd_framing vd_framing_of(const vdsim_source *source) {
@@ -45,7 +53,7 @@ int32_t vd_framing_lines_since(const vd_framing *framing, int32_t lead, int64_t 
     int32_t least = framing->lines;
     for (int32_t field = 0; field < framing->fields; field++) {
         const int32_t since =
-            wrap(count + lead - framing->raster->vsync_half_line[field] / 2, framing->lines);
+            into_frame(framing, count + lead - framing->raster->vsync_half_line[field] / 2);
         least = since < least ? since : least;
     }
     return least;
@@ -98,14 +106,15 @@ static void plan_sd(const vd_framing *framing, int64_t count, int32_t line, vd_l
     }
     outline->burst = (int8_t)(outline->pulses[0] == VD_PULSE_LINE);
     if (framing->standard->alternates) {
-        plan->v_sign = wrap(count, 2) == system->positive_parity ? 1 : -1;
+        plan->v_sign = (count & 1) == system->positive_parity ? 1 : -1;
         outline->burst = (int8_t)has_pal_burst(system, raster->lines, line, plan->v_sign);
     }
     if (vd_framing_is_secam(framing)) {
         /* The carrier starts each line at 0, 0, 180 degrees, and the other way round in the next
          * field. */
-        plan->v_sign = wrap(count, 2) == 0 ? 1 : -1;
-        plan->carrier_reversed = (wrap(count, 3) == 2) != (vd_raster_field(raster, line) != 0);
+        plan->v_sign = (count & 1) == 0 ? 1 : -1;
+        plan->carrier_reversed =
+            (wrap((int32_t)(count % 3), 3) == 2) != (vd_raster_field(raster, line) != 0);
         outline->burst = 0;
     }
     if (in_colour_stripe(framing, plan->row)) {
@@ -122,7 +131,7 @@ static void plan_ahd(const vd_raster *raster, int32_t line, vd_line_plan *plan) 
 }
 
 vd_line_plan vd_plan_line(const vd_framing *framing, int64_t count) {
-    const int32_t line = wrap(count, framing->lines) + 1;
+    const int32_t line = into_frame(framing, count) + 1;
     const int32_t row = vd_raster_row(framing->raster, line);
     vd_line_plan plan = {.row = row < 0 ? row : row * framing->fields / framing->raster->fields,
                          .v_sign = 1};

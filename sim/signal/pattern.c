@@ -68,68 +68,65 @@ static void draw_multiburst(const vd_image *image) {
 /* The phase of a sweep that starts from nothing in the middle and ends at half a cycle a pixel. */
 static uint32_t sweep_angle(int32_t position, int32_t size) {
     const int64_t distance = position - size / 2;
-    return (uint32_t)((distance * distance << 31) / size);
+    return (uint32_t)(vd_divide_unsigned((uint64_t)(distance * distance) << 31, (uint64_t)size));
 }
 
 /* It mirrors about its middle row and column. Every raster's width and height are even. */
-static void draw_zone(const vd_image *image) {
-    for (int32_t y = 0; y <= image->height / 2; y++) {
-        const uint32_t row_angle = sweep_angle(y, image->height) + VD_QUARTER_TURN;
-        int16_t *row = vd_image_row(image, 0, y);
-        for (int32_t x = 0; x <= image->width / 2; x++) {
-            row[x] = wave_around_grey(GREY, row_angle + sweep_angle(x, image->width));
-        }
-        for (int32_t x = image->width / 2 + 1; x < image->width; x++) {
-            row[x] = row[image->width - x];
-        }
+static void draw_zone(const vd_image *image, int32_t y) {
+    int16_t *row = vd_image_row(image, 0, y);
+    if (y > image->height / 2) {
+        memcpy(row, vd_image_row(image, 0, image->height - y), (size_t)image->width * sizeof *row);
+        return;
     }
-    for (int32_t y = image->height / 2 + 1; y < image->height; y++) {
-        memcpy(vd_image_row(image, 0, y), vd_image_row(image, 0, image->height - y),
-               (size_t)image->width * sizeof(int16_t));
+    const uint32_t row_angle = sweep_angle(y, image->height) + VD_QUARTER_TURN;
+    for (int32_t x = 0; x <= image->width / 2; x++) {
+        row[x] = wave_around_grey(GREY, row_angle + sweep_angle(x, image->width));
+    }
+    for (int32_t x = image->width / 2 + 1; x < image->width; x++) {
+        row[x] = row[image->width - x];
     }
 }
 
 /* The moving pattern is drawn on a grid of cells, whatever the raster. */
-enum { COLUMNS = 80, ROWS = 48, BACKGROUND = VD_WHITE / 4 };
+enum { COLUMNS = 80, ROWS = 48, MARGIN = 8, BACKGROUND = VD_WHITE / 4 };
 
-static void fill_cells(const vd_image *image, int32_t column, int32_t row, int32_t columns,
-                       int32_t rows, int16_t luma) {
-    const int32_t left = column * image->width / COLUMNS;
+static void fill_cells(const vd_image *image, int32_t y, int32_t column, int32_t columns,
+                       int16_t luma) {
     const int32_t right = (column + columns) * image->width / COLUMNS;
-    for (int32_t y = row; y < row + rows; y++) {
-        int16_t *pixels = vd_image_row(image, 0, y);
-        for (int32_t x = left; x < right; x++) {
-            pixels[x] = luma;
+    int16_t *pixels = vd_image_row(image, 0, y);
+    for (int32_t x = column * image->width / COLUMNS; x < right; x++) {
+        pixels[x] = luma;
+    }
+}
+
+/* The low `count` bits, highest first, in white where they are set. */
+static void draw_bits(const vd_image *image, int32_t y, int32_t column, int64_t bits, int32_t count,
+                      int32_t columns_a_bit) {
+    for (int32_t bit = 0; bit < count; bit++) {
+        if (bits >> (count - 1 - bit) & 1) {
+            fill_cells(image, y, column + bit * columns_a_bit, columns_a_bit, VD_WHITE);
         }
     }
 }
 
-static void draw_digit(const vd_image *image, int32_t column, int32_t row, int64_t digit) {
+static void draw_moving(const vd_image *image, int64_t frame, int32_t y) {
+    enum { DIGITS = 6, DIGITS_TOP = 4, DIGIT_ROWS = 5, BITS = 16, BITS_TOP = 40, BIT_SIDE = 4 };
+    enum { BOX = 8, BOX_TOP = (ROWS - BOX) / 2, TRAVEL = COLUMNS - 2 * MARGIN - BOX };
     /* Three cells by five: an octal digit for each row, from the top. */
     static const uint16_t shapes[] = {075557, 026227, 071747, 071717, 055711,
                                       074717, 074757, 071111, 075757, 075717};
-    for (int32_t cell = 0; cell < 15; cell++) {
-        if (shapes[digit] >> (14 - cell) & 1) {
-            fill_cells(image, column + cell % 3, row + cell / 3, 1, 1, VD_WHITE);
+    fill_cells(image, y, 0, COLUMNS, BACKGROUND);
+    if (y >= DIGITS_TOP && y < DIGITS_TOP + DIGIT_ROWS) {
+        const int32_t rows_below = DIGITS_TOP + DIGIT_ROWS - 1 - y;
+        int64_t rest = frame;
+        for (int32_t place = DIGITS - 1; place >= 0; place--, rest /= 10) {
+            draw_bits(image, y, MARGIN + 4 * place, shapes[rest % 10] >> 3 * rows_below, 3, 1);
         }
-    }
-}
-
-static void draw_moving(const vd_image *image, int64_t frame) {
-    enum { MARGIN = 8, BOX = 8, DIGITS = 6, BITS = 16, TRAVEL = COLUMNS - 2 * MARGIN - BOX };
-    fill_cells(image, 0, 0, COLUMNS, ROWS, BACKGROUND);
-    const int32_t step = (int32_t)(frame % (TRAVEL + TRAVEL));
-    const int32_t travelled = step <= TRAVEL ? step : 2 * TRAVEL - step;
-    fill_cells(image, MARGIN + travelled, (ROWS - BOX) / 2, BOX, BOX, VD_WHITE);
-    int64_t rest = frame;
-    for (int32_t place = DIGITS - 1; place >= 0; place--) {
-        draw_digit(image, MARGIN + 4 * place, 4, rest % 10);
-        rest /= 10;
-    }
-    for (int32_t bit = 0; bit < BITS; bit++) {
-        if (frame >> (BITS - 1 - bit) & 1) {
-            fill_cells(image, MARGIN + 4 * bit, 40, 4, 4, VD_WHITE);
-        }
+    } else if (y >= BOX_TOP && y < BOX_TOP + BOX) {
+        const int32_t step = (int32_t)(frame % (TRAVEL + TRAVEL));
+        fill_cells(image, y, MARGIN + (step <= TRAVEL ? step : 2 * TRAVEL - step), BOX, VD_WHITE);
+    } else if (y >= BITS_TOP && y < BITS_TOP + BIT_SIDE) {
+        draw_bits(image, y, MARGIN, frame, BITS, BIT_SIDE);
     }
 }
 
@@ -137,7 +134,7 @@ int32_t vd_pattern_rows(vd_pattern pattern, int32_t height) {
     return pattern == VD_PATTERN_ZONE ? height : pattern == VD_PATTERN_MOVING ? ROWS : 1;
 }
 
-void vd_pattern_draw(vd_pattern pattern, int64_t frame, const vd_image *image) {
+void vd_pattern_draw_row(vd_pattern pattern, int64_t frame, const vd_image *image, int32_t y) {
     if (pattern == VD_PATTERN_BARS) {
         draw_bars(image);
     } else if (pattern == VD_PATTERN_RAMP) {
@@ -145,8 +142,8 @@ void vd_pattern_draw(vd_pattern pattern, int64_t frame, const vd_image *image) {
     } else if (pattern == VD_PATTERN_MULTIBURST) {
         draw_multiburst(image);
     } else if (pattern == VD_PATTERN_ZONE) {
-        draw_zone(image);
+        draw_zone(image, y);
     } else if (pattern == VD_PATTERN_MOVING) {
-        draw_moving(image, frame);
+        draw_moving(image, frame, y);
     }
 }

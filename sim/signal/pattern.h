@@ -19,7 +19,8 @@ extern const char *const vd_pattern_names[VD_PATTERN_COUNT];
 /* How many rows a pattern needs, in a picture of `height`: each stands for a band of equal rows. */
 int32_t vd_pattern_rows(vd_pattern pattern, int32_t height);
 
-/* The image has those rows. It is black, or holds another frame of the same pattern. */
-void vd_pattern_draw(vd_pattern pattern, int64_t frame, const vd_image *image);
+/* The image has those rows, and the ones above `y` are drawn. The rest is black, or holds another
+ * frame of the same pattern. */
+void vd_pattern_draw_row(vd_pattern pattern, int64_t frame, const vd_image *image, int32_t y);
 
 #endif

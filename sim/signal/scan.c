@@ -49,6 +49,8 @@ vd_scan vd_scan_of(const vdsim_source *source) {
         source->given[VD_KEY_RATE] ? vd_rate_of_millihertz(source->rate_millihz) : usual_rate;
     scan.samples_q64 = cycles_in_line_q64(source, raster, scan.rate, source->clock_error_ppb);
     scan.cycles_q64 = cycles_in_line_q64(source, raster, scan.framing.standard->subcarrier, 0);
+    scan.lead_samples_q64 = scan.samples_q64 * VD_LEAD_PIXELS / raster->line_pixels;
+    scan.lead_cycles_q64 = scan.cycles_q64 * VD_LEAD_PIXELS / raster->line_pixels;
     scan.skipped_q64 = to_samples_q64(scan.rate, source->start_ps);
     scan.jitter_q32 = to_lines_q32(&scan, source->jitter_ps);
     scan.head_switch_q32 = to_lines_q32(&scan, source->head_switch_ps);
@@ -64,27 +66,31 @@ vd_scan vd_scan_of(const vdsim_source *source) {
 static int64_t lateness_q32(const vd_scan *scan, int64_t line) {
     const vd_framing *framing = &scan->framing;
     const int64_t chance_q31 = (int32_t)vd_dice_roll(scan->jitter_key, line);
+    const int64_t jitter_q32 = scan->jitter_q32 * chance_q31 >> 31;
+    if (scan->head_switch_q32 == 0) {
+        return jitter_q32;
+    }
     const int64_t age = vd_framing_lines_since(framing, HEAD_SWITCH_LEAD_LINES, line);
-    return (scan->jitter_q32 * chance_q31 >> 31) +
+    return jitter_q32 +
            scan->head_switch_q32 * (framing->lines - age * framing->fields) / framing->lines;
 }
 
-/* How much of something that has `per_line_q64` has passed where a line's grid starts. */
-static vd_int128 passed_q64(const vd_scan *scan, vd_int128 per_line_q64, int64_t line,
-                            int64_t late_q32) {
-    return per_line_q64 * line + (per_line_q64 * late_q32 >> 32) -
-           per_line_q64 * VD_LEAD_PIXELS / scan->framing.raster->line_pixels;
+/* How much of something that has `per_line_q64` has passed at a line's sync edge. */
+static vd_int128 passed_q64(vd_int128 per_line_q64, int64_t line, int64_t late_q32) {
+    return per_line_q64 * line + (per_line_q64 * late_q32 >> 32);
 }
 
 vd_line_place vd_scan_place(const vd_scan *scan, int64_t line) {
     const int64_t late_q32 = lateness_q32(scan, line);
     const vd_int128 start_q64 =
-        passed_q64(scan, scan->samples_q64, line, late_q32) - scan->skipped_q64;
+        passed_q64(scan->samples_q64, line, late_q32) - scan->lead_samples_q64 - scan->skipped_q64;
+    const vd_int128 turns_q64 =
+        passed_q64(scan->cycles_q64, line, late_q32) - scan->lead_cycles_q64;
     const int64_t first = (int64_t)((start_q64 + ONE_Q64 - 1) >> 64);
-    return (vd_line_place){
-        .first_sample = first,
-        .position_q32 = (uint64_t)((first * ONE_Q64 - start_q64) * scan->step_q32 >> 64),
-        .carrier_angle = (uint32_t)(passed_q64(scan, scan->cycles_q64, line, late_q32) >> 32)};
+    return (vd_line_place){.first_sample = first,
+                           .position_q32 =
+                               (uint64_t)((first * ONE_Q64 - start_q64) * scan->step_q32 >> 64),
+                           .carrier_angle = (uint32_t)(turns_q64 >> 32)};
 }
 
 int64_t vd_scan_first_line(const vd_scan *scan) {

@@ -9,9 +9,11 @@
 typedef struct {
     vd_framing framing;
     vd_clock rate;
-    int32_t oversampling;    /* the fewest grid points to a pixel that these samples need */
-    vd_int128 samples_q64;   /* in a line */
-    vd_int128 cycles_q64;    /* of the subcarrier, in a line */
+    int32_t oversampling;       /* the fewest grid points to a pixel that these samples need */
+    vd_int128 samples_q64;      /* in a line */
+    vd_int128 cycles_q64;       /* of the subcarrier, in a line */
+    vd_int128 lead_samples_q64; /* from the start of a line's grid to its sync edge */
+    vd_int128 lead_cycles_q64;
     uint64_t step_q32;       /* grid points from one sample to the next */
     vd_int128 skipped_q64;   /* samples from the first line's sync edge to sample 0 */
     int64_t jitter_q32;      /* in lines */

@@ -22,9 +22,7 @@ vdsim_status vd_scene_open(vd_scene *scene, const vdsim_source *source, vd_image
     }
     scene->pattern = (vd_pattern)source->pattern;
     scene->image.height = vd_pattern_rows(scene->pattern, shape.height);
-    VD_TRY(vd_image_allocate(&scene->image));
-    vd_pattern_draw(scene->pattern, 0, &scene->image);
-    return VDSIM_OK;
+    return vd_image_allocate(&scene->image);
 }
 
 void vd_scene_close(vd_scene *scene) {
@@ -46,16 +44,18 @@ vdsim_status vd_scene_go_to(vd_scene *scene, int64_t frame) {
     }
     if (scene->clip != NULL) {
         VD_TRY(vd_clip_advance(scene->clip, frame - scene->frame));
-    } else {
-        vd_pattern_draw(scene->pattern, frame, &scene->image);
     }
+    scene->drawn_rows = 0;
     scene->frame = frame;
     return VDSIM_OK;
 }
 
-void vd_scene_row(const vd_scene *scene, int32_t row, const int16_t *planes[VD_IMAGE_PLANES]) {
+void vd_scene_row(vd_scene *scene, int32_t row, const int16_t *planes[VD_IMAGE_PLANES]) {
     /* Band b of n starts at b/n of the height, rounded down. */
     const int32_t band = ((row + 1) * scene->image.height - 1) / scene->height;
+    while (scene->file == NULL && scene->drawn_rows <= band) {
+        vd_pattern_draw_row(scene->pattern, scene->frame, &scene->image, scene->drawn_rows++);
+    }
     for (size_t plane = 0; plane < VD_IMAGE_PLANES; plane++) {
         planes[plane] = vd_image_row(&scene->image, plane, band);
     }

@@ -11,6 +11,7 @@ typedef struct {
     int64_t frame;
     int32_t height;     /* of the picture; a pattern's image may have fewer rows */
     vd_pattern pattern; /* if there is no file */
+    int32_t drawn_rows; /* of the pattern: a row waits until it is wanted, so opening is quick */
     vd_infile *file;
     vd_clip *clip;
 } vd_scene;
@@ -25,6 +26,6 @@ bool vd_scene_is_still(const vd_scene *scene);
 /* Frames never go back. */
 vdsim_status vd_scene_go_to(vd_scene *scene, int64_t frame);
 
-void vd_scene_row(const vd_scene *scene, int32_t row, const int16_t *planes[VD_IMAGE_PLANES]);
+void vd_scene_row(vd_scene *scene, int32_t row, const int16_t *planes[VD_IMAGE_PLANES]);
 
 #endif

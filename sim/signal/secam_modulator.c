@@ -21,7 +21,8 @@ static void draw_carrier(const vd_framing *framing, const vd_line_plan *plan, vd
     const int64_t white = (int64_t)framing->standard->white_uv * VD_FULL_SCALE / VD_VOLT_UV;
     int32_t deviations_hz[VD_SECAM_POINTS];
     for (size_t i = 0; i < VD_SECAM_POINTS; i++) {
-        deviations_hz[i] = (int32_t)(line->values[i] * (int64_t)carrier->hz_per_white / white);
+        deviations_hz[i] =
+            (int32_t)vd_divide(line->values[i] * (int64_t)carrier->hz_per_white, white);
     }
     vd_secam_emphasis(deviations_hz, VD_SECAM_POINTS, GRID_HZ, true);
     memset(line->wave, 0, sizeof line->wave);

@@ -8,7 +8,7 @@ static int64_t bessel_q24(int64_t quarter_square_q24) {
     int64_t term_q24 = 1 << 24;
     for (int64_t k = 1; term_q24 != 0; k++) {
         sum_q24 += term_q24;
-        term_q24 = (term_q24 * quarter_square_q24 >> 24) / (k * k);
+        term_q24 = vd_divide(term_q24 * quarter_square_q24 >> 24, k * k);
     }
     return sum_q24;
 }
@@ -19,7 +19,7 @@ static int64_t weight(const vd_sinc *sinc, int64_t distance_q16) {
     if (distance_q16 >= sinc->half_width_q16) {
         return 0;
     }
-    const int64_t reach_q24 = (distance_q16 << 24) / sinc->half_width_q16;
+    const int64_t reach_q24 = vd_divide(distance_q16 << 24, sinc->half_width_q16);
     const int64_t inside_q24 = (1 << 24) - (reach_q24 * reach_q24 >> 24);
     const int64_t window_q24 = bessel_q24(sinc->beta * sinc->beta * inside_q24 / 4);
     const int64_t turns_q32 = sinc->cutoff_q16 * distance_q16;

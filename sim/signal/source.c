@@ -197,7 +197,7 @@ vdsim_status vdsim_source_create(const char *folder, vdsim_source **source) {
         return VD_FAIL_MEMORY();
     }
     *created = (vdsim_source){.folder = own_folder,
-                              .kernels = &vd_generator_portable,
+                              .kernels = vd_dsp_fastest()->generator,
                               .full_scale_uv = VD_VOLT_UV,
                               .interlace = true,
                               .colour = true,

@@ -2,6 +2,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "sim/signal/source.h"
+#include "sim/support/names.h"
 #include "sim/support/quantity.h"
 #include "tools/vdsim/command.h"
 #include "vdsim.h"
@@ -17,6 +19,7 @@ static const char help[] =
     "  --rate RATE            sample rate (27MHz in SD, 74.25MHz in AHD), or a raw INPUT's\n"
     "  --format F             s16le, u16le, u8, s8, f32le (from FILE's suffix, or s16le)\n"
     "  --full-scale VOLTS     what the largest sample stands for (1V)\n"
+    "  --simd auto|none       use the CPU's vector instructions, or portable C\n"
     "\n"
     "A camera:\n"
     "  --standard S           ntsc, ntsc-j, ntsc-443, pal, pal-m, pal-n, pal-nc, pal-60, secam,\n"
@@ -60,12 +63,12 @@ static const char help[] =
     "\n"
     "example: vdsim gen --standard pal --pattern bars --frames 4 --coax 300m --snr 30 -o far.wav\n";
 
-enum { MAX_KEYS = 64, MAX_FLAG = 32, OPTION_FRAMES = 256, OPTION_FIRST_KEY };
+enum { MAX_KEYS = 64, MAX_FLAG = 32, OPTION_FRAMES = 256, OPTION_SIMD, OPTION_FIRST_KEY };
 
 /* Every key of a source is an option, with dashes for its underscores. */
 typedef struct {
     char flags[MAX_KEYS][MAX_FLAG];
-    struct option options[MAX_KEYS + 3];
+    struct option options[MAX_KEYS + 4];
 } option_table;
 
 typedef struct {
@@ -76,14 +79,15 @@ typedef struct {
 
 static void list_options(option_table *table) {
     *table = (option_table){.options = {{"output", required_argument, NULL, 'o'},
-                                        {"frames", required_argument, NULL, OPTION_FRAMES}}};
+                                        {"frames", required_argument, NULL, OPTION_FRAMES},
+                                        {"simd", required_argument, NULL, OPTION_SIMD}}};
     for (size_t i = 0; i < MAX_KEYS && vdsim_source_key_at(i) != NULL; i++) {
         char *flag = table->flags[i];
         snprintf(flag, MAX_FLAG, "%s", vdsim_source_key_at(i));
         for (char *c = strchr(flag, '_'); c != NULL; c = strchr(c, '_')) {
             *c = '-';
         }
-        table->options[2 + i] =
+        table->options[3 + i] =
             (struct option){flag, required_argument, NULL, OPTION_FIRST_KEY + (int)i};
     }
 }
@@ -98,6 +102,13 @@ static int take_option(request *wanted, int option) {
         if (vd_parse_number(optarg, 1, UINT32_MAX, &wanted->frames) != VDSIM_OK) {
             return refuse("frames: %s", vdsim_error_text());
         }
+    } else if (option == OPTION_SIMD) {
+        static const char *const choices[] = {"auto", "none"};
+        size_t index = 0;
+        if (VD_FIND_NAME("value", optarg, choices, choices, &index) != VDSIM_OK) {
+            return refuse("--simd: %s", vdsim_error_text());
+        }
+        wanted->source->kernels = index == 0 ? vd_dsp_fastest()->generator : &vd_generator_portable;
     } else {
         const char *key = vdsim_source_key_at((size_t)(option - OPTION_FIRST_KEY));
         if (vdsim_source_set(wanted->source, key, optarg) != VDSIM_OK) {

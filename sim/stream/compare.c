@@ -51,17 +51,23 @@ static void compare_bytes(side *sides, const vd_window *a, const vd_window *b, i
     if (memcmp(bytes_a, bytes_b, (size_t)count) == 0) {
         return;
     }
-    for (int64_t i = 0; i < count; i++) {
-        if (abs(bytes_a[i] - bytes_b[i]) > sides[0].rules->tolerance &&
-            (result->differing_bytes++ == 0 || from + i < result->first_offset)) {
-            result->first_offset = from + i;
+    const int32_t tolerance = sides[0].rules->tolerance;
+    vd_difference sum = {0};
+    vd_difference_add_bytes(&sum, bytes_a, bytes_b, (size_t)count, 1, tolerance);
+    if (sum.differing != 0 && (result->differing_bytes == 0 || from < result->first_offset)) {
+        const size_t i = vd_first_difference(bytes_a, bytes_b, tolerance);
+        const int64_t offset = from + (int64_t)i;
+        /* The other half of a 16-bit port may differ earlier in this block. */
+        if (result->differing_bytes == 0 || offset < result->first_offset) {
+            result->first_offset = offset;
             result->first_values[0] = bytes_a[i];
             result->first_values[1] = bytes_b[i];
             result->first_is_in_pair = a != &sides[0].reader->window;
             result->findings[0].probe = result->findings[1].probe =
-                (vd_probe){.offset = from + i, .is_set = true};
+                (vd_probe){.offset = offset, .is_set = true};
         }
     }
+    result->differing_bytes += sum.differing;
 }
 
 static bool has_ended(const side *own) {

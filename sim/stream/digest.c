@@ -36,6 +36,12 @@ void vd_unmap_file(vd_mapping *mapping) {
     *mapping = (vd_mapping){0};
 }
 
+void vd_release_pages(const vd_mapping *mapping) {
+    if (mapping->size > VD_RESIDENT_BYTES) {
+        madvise((void *)mapping->bytes, mapping->size, MADV_DONTNEED);
+    }
+}
+
 static vdsim_status require_success(int result) {
     return result == 1 ? VDSIM_OK : VD_FAIL(VDSIM_IO, "libcrypto cannot compute SHA-256");
 }
@@ -61,10 +67,13 @@ static vdsim_status hash(EVP_MD_CTX *context, const vd_mapping *file, vd_span sp
     VD_TRY(require_success(EVP_DigestInit_ex(context, EVP_sha256(), NULL)));
     for (uint64_t done = 0; done < total; done += ITEMS_AT_ONCE) {
         const size_t count = total - done < ITEMS_AT_ONCE ? total - done : ITEMS_AT_ONCE;
-        const uint8_t *items =
-            gather(file->bytes + span.offset + done * span.stride, span, count, room);
+        const uint64_t offset = span.offset + done * span.stride;
+        const uint8_t *items = gather(file->bytes + offset, span, count, room);
         VD_TRY(require_success(EVP_DigestUpdate(context, items, count * span.size)));
         VD_TRY(vd_check_cancelled());
+        if (offset / VD_RESIDENT_BYTES != (offset + count * span.stride) / VD_RESIDENT_BYTES) {
+            vd_release_pages(file);
+        }
     }
     VD_TRY(require_success(EVP_DigestFinal_ex(context, room, NULL)));
     for (size_t i = 0; i < VD_DIGEST_DIGITS / 2; i++) {

@@ -19,6 +19,11 @@ typedef struct {
 vdsim_status vd_map_file(const char *path, vd_mapping *mapping);
 void vd_unmap_file(vd_mapping *mapping);
 
+/* Pages that have been read count as the process's memory. So a walk through a file gives them back
+ * after every VD_RESIDENT_BYTES. */
+enum { VD_RESIDENT_BYTES = 4 << 20 };
+void vd_release_pages(const vd_mapping *mapping);
+
 /* `count` items of `size` bytes, which start `stride` bytes apart. */
 typedef struct {
     uint64_t offset;

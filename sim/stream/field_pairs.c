@@ -64,20 +64,24 @@ static vdsim_status paint(vd_stream_image *picture, const held_field *a, const h
     return VDSIM_OK;
 }
 
-/* Returns the index of the first sample that differs, or VD_ABSENT. */
-static int64_t compare_row(vd_difference *sums, const uint8_t *a, const uint8_t *b, size_t size,
-                           int32_t tolerance) {
-    static const uint8_t component_of[] = {VD_CB, VD_Y, VD_CR, VD_Y};
-    sums[VD_Y].samples += size / 2;
-    sums[VD_CB].samples += (size + 2) / 4;
-    sums[VD_CR].samples += size / 4;
-    int64_t first = VD_ABSENT;
-    for (size_t i = memcmp(a, b, size) != 0 ? size : 0; i-- > 0;) {
-        if (vd_difference_add(&sums[component_of[i % 4]], a[i], b[i], tolerance)) {
-            first = (int64_t)i;
-        }
+static uint64_t differing_samples(const vd_difference *sums) {
+    return sums[VD_Y].differing + sums[VD_CB].differing + sums[VD_CR].differing;
+}
+
+/* Returns whether any sample differs. */
+static bool compare_row(vd_difference *sums, const uint8_t *a, const uint8_t *b, size_t size,
+                        int32_t tolerance) {
+    const size_t counts[] = {[VD_Y] = size / 2, [VD_CB] = (size + 2) / 4, [VD_CR] = size / 4};
+    const uint64_t before = differing_samples(sums);
+    for (size_t component = 0; component < VD_COMPONENTS; component++) {
+        sums[component].samples += counts[component];
     }
-    return first;
+    if (memcmp(a, b, size) != 0) {
+        vd_difference_add_bytes(&sums[VD_Y], a + 1, b + 1, counts[VD_Y], 2, tolerance);
+        vd_difference_add_bytes(&sums[VD_CB], a, b, counts[VD_CB], 4, tolerance);
+        vd_difference_add_bytes(&sums[VD_CR], a + 2, b + 2, counts[VD_CR], 4, tolerance);
+    }
+    return differing_samples(sums) != before;
 }
 
 static vdsim_status compare(vd_field_pairs *pairs, const vd_pairing_rules *rules,
@@ -94,18 +98,20 @@ static vdsim_status compare(vd_field_pairs *pairs, const vd_pairing_rules *rules
     for (int64_t line = 0; line < a->size.rows; line++) {
         const uint8_t *row_a = a->bytes + (size_t)line * size;
         const uint8_t *row_b = b->bytes + (size_t)line * size;
-        const int64_t index = compare_row(pairs->components, row_a, row_b, size, rules->tolerance);
-        if (index != VD_ABSENT && !differs && pairs->differing_fields == 0) {
+        const bool row_differs =
+            compare_row(pairs->components, row_a, row_b, size, rules->tolerance);
+        if (row_differs && !differs && pairs->differing_fields == 0) {
+            const size_t index = vd_first_difference(row_a, row_b, rules->tolerance);
             pairs->first_field[0] = a->number;
             pairs->first_field[1] = b->number;
             pairs->first_line = line;
-            pairs->first_place = vd_place_of_sample(index);
+            pairs->first_place = vd_place_of_sample((int64_t)index);
             pairs->first_values[0] = row_a[index];
             pairs->first_values[1] = row_b[index];
             VD_TRY(rules->wants_picture ? paint(&pairs->picture, a, b, rules->tolerance)
                                         : VDSIM_OK);
         }
-        differs |= index != VD_ABSENT;
+        differs |= row_differs;
     }
     pairs->compared_fields++;
     pairs->differing_fields += differs;
@@ -126,9 +132,7 @@ static fit measure_fit(const held_field *a, const held_field *b, size_t limit, i
             return (fit){UINT64_MAX, false};
         }
         vd_difference sum = {0};
-        for (size_t i = 0; i < a->byte_count; i++) {
-            vd_difference_add(&sum, a->bytes[i], b->bytes[i], tolerance);
-        }
+        vd_difference_add_bytes(&sum, a->bytes, b->bytes, a->byte_count, 1, tolerance);
         result.mean_squares += sum.squares;
         result.any_same = sum.differing == 0;
         count++;

@@ -4,9 +4,14 @@
 
 #include "sim/support/error.h"
 
+enum { PLAIN_LINE = sizeof "ff" };
+
+/* Negative if it is no digit. A table, as no branch can guess between digits and letters. */
 static int32_t digit_of(uint8_t c) {
-    const uint8_t letter = c | 0x20;
-    return c >= '0' && c <= '9' ? c - '0' : letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
+    static const uint8_t from_one[UINT8_MAX + 1] = {
+        ['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['A'] = 11,
+        12,        13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
+    return from_one[c] - 1;
 }
 
 static bool is_blank(const vd_hex_decoder *decoder, uint8_t c) {
@@ -50,6 +55,20 @@ static bool take(vd_hex_decoder *decoder, uint8_t c, uint8_t **out) {
     return c == '/' || is_blank(decoder, c);
 }
 
+/* Nearly all of a file is lines of two digits. Returns how many of those come first. */
+static size_t take_plain_lines(const uint8_t *text, size_t most, uint8_t *out) {
+    size_t lines = 0;
+    for (; lines < most; lines++, text += PLAIN_LINE) {
+        const int32_t high = digit_of(text[0]);
+        const int32_t low = digit_of(text[1]);
+        if (high < 0 || low < 0 || text[2] != '\n') {
+            break;
+        }
+        out[lines] = (uint8_t)(high << 4 | low);
+    }
+    return lines;
+}
+
 vdsim_status vd_hex_decode(vd_hex_decoder *decoder, const char *path, uint8_t *text,
                            size_t *count) {
     uint8_t *out = text;
@@ -57,6 +76,12 @@ vdsim_status vd_hex_decode(vd_hex_decoder *decoder, const char *path, uint8_t *t
         take(decoder, '\n', &out);
     }
     for (size_t i = 0; i < *count; i++) {
+        if (decoder->state == VD_HEX_BETWEEN) {
+            const size_t lines = take_plain_lines(text + i, (*count - i - 1) / PLAIN_LINE, out);
+            decoder->newlines += lines;
+            out += lines;
+            i += lines * PLAIN_LINE;
+        }
         const uint8_t c = text[i];
         if (!take(decoder, c, &out)) {
             return VD_FAIL(VDSIM_INVALID,

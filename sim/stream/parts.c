@@ -197,7 +197,11 @@ static void describe_sound(const vd_mapping *file, vd_part *part) {
     int32_t lowest = INT16_MAX;
     int32_t highest = INT16_MIN;
     for (uint64_t i = 0; i < part->span.count; i++) {
-        const uint8_t *bytes = file->bytes + part->span.offset + i * part->span.stride;
+        const uint64_t offset = part->span.offset + i * part->span.stride;
+        if (offset % VD_RESIDENT_BYTES < part->span.stride) {
+            vd_release_pages(file);
+        }
+        const uint8_t *bytes = file->bytes + offset;
         const int16_t sample = (int16_t)(bytes[0] | bytes[1] << 8);
         lowest = sample < lowest ? sample : lowest;
         highest = sample > highest ? sample : highest;

@@ -22,7 +22,7 @@ static void convolve(const vd_generator_kernels *kernels, const kernel_input *in
 static void convolve_at(const vd_generator_kernels *kernels, const kernel_input *in, int16_t *out) {
     int32_t offsets[CASE_MAX_COUNT];
     for (size_t i = 0; i < in->count; i++) {
-        offsets[i] = (int8_t)in->rows[2][i];
+        offsets[i] = in->rows[2][i] % 128;
     }
     kernels->convolve_at(out, in->rows[1] + 128, offsets, in->rows[0], tap_count(in, 2),
                          any_count(in));

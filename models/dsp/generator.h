@@ -37,6 +37,12 @@ typedef struct {
     int16_t noise_peak; /* noise is first limited to this, either side of 0 */
 } vd_pickup_mix;
 
+/* With d = input - state: output = state + through * d, and then state += follow * d. */
+typedef struct {
+    int32_t through_q30;
+    int32_t follow_q30;
+} vd_shelf;
+
 typedef struct vd_generator_kernels {
     /* Output i applies the same taps at in + i. `tap_count` is a multiple of VD_TAP_GROUP. */
     void (*convolve)(int16_t *out, const int16_t *in, const int16_t *taps, size_t tap_count,
@@ -65,6 +71,10 @@ typedef struct vd_generator_kernels {
     /* out = y + u x its axis + v x its axis; the axes wrap at 16 bits */
     void (*modulate)(int16_t *out, const vd_modulation *line, size_t count);
 
+    /* Passes the values through each shelf in turn. Everything wraps at 32 bits. */
+    void (*shelve)(int32_t *values, const vd_shelf *shelves, int32_t *states, size_t shelf_count,
+                   size_t count);
+
     /* From the bytes of vd_dice_roll(key, first_index + i). */
     void (*white_noise)(int16_t *out, uint64_t key, int64_t first_index, size_t count);
 
@@ -82,12 +92,6 @@ static inline size_t vd_whole_tap_groups(size_t count) {
 
 static inline const int16_t *vd_tap_set_at(const int16_t *taps, uint64_t position_q32) {
     return taps + (size_t)((uint32_t)position_q32 >> (32 - VD_TAP_SET_BITS)) * VD_TAP_GROUP;
-}
-
-/* In 32 bits, which compilers vectorise where they do not vd_saturate16. */
-static inline int16_t vd_narrow(int32_t value) {
-    const int32_t floored = value < INT16_MIN ? INT16_MIN : value;
-    return (int16_t)(floored > INT16_MAX ? INT16_MAX : floored);
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "models/core/splitmix.h"
 #include "models/dsp/generator.h"
+#include "models/dsp/scalar.h"
 
 enum { CHUNK = 256 }; /* sums that are built up together */
 
@@ -9,11 +10,6 @@ static inline uint32_t product(int16_t a, int16_t b) {
 
 static inline int32_t rounded(uint32_t sum) {
     return (int32_t)(sum + (1 << (VD_TAP_BITS - 1))) >> VD_TAP_BITS;
-}
-
-static inline int16_t limit(int16_t value, int16_t low, int16_t high) {
-    const int16_t floored = (int16_t)(value < low ? low : value);
-    return (int16_t)(floored > high ? high : floored);
 }
 
 static inline uint32_t dot(const int16_t *in, const int16_t *taps, size_t tap_count) {
@@ -35,7 +31,7 @@ static void convolve(int16_t *restrict out, const int16_t *in, const int16_t *ta
             }
         }
         for (size_t i = 0; i < part; i++) {
-            out[done + i] = vd_narrow(rounded(sums[i]));
+            out[done + i] = saturate(rounded(sums[i]));
         }
     }
 }
@@ -43,7 +39,7 @@ static void convolve(int16_t *restrict out, const int16_t *in, const int16_t *ta
 static void convolve_at(int16_t *restrict out, const int16_t *in, const int32_t *offsets,
                         const int16_t *taps, size_t tap_count, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        out[i] = vd_narrow(rounded(dot(in + offsets[i], taps + i * tap_count, tap_count)));
+        out[i] = saturate(rounded(dot(in + offsets[i], taps + i * tap_count, tap_count)));
     }
 }
 
@@ -58,7 +54,7 @@ static void convolve_stepping(int16_t *restrict out, const int16_t *in, uint64_t
         for (size_t k = 0; k < VD_TAP_GROUP; k++) {
             sum += product(first[k], set[k]);
         }
-        out[i] = vd_narrow(rounded(sum));
+        out[i] = saturate(rounded(sum));
     }
 }
 
@@ -73,7 +69,7 @@ static void convolve_rows(int16_t *restrict out, const int16_t *const *rows, con
             }
         }
         for (size_t i = 0; i < part; i++) {
-            out[done + i] = limit(vd_narrow(rounded(sums[i])), limits.low, limits.high);
+            out[done + i] = limit(saturate(rounded(sums[i])), limits.low, limits.high);
         }
     }
 }
@@ -102,7 +98,35 @@ static void modulate(int16_t *restrict out, const vd_modulation *line, size_t co
     for (size_t i = 0; i < count; i++) {
         const uint32_t chroma = product(in.u[i], axis_at(&in, in.u_axis_q14, i)) +
                                 product(in.v[i], axis_at(&in, in.v_axis_q14, i));
-        out[i] = vd_narrow(in.y[i] + rounded(chroma));
+        out[i] = saturate(in.y[i] + rounded(chroma));
+    }
+}
+
+static inline int32_t moved(int32_t state, int32_t lag, int64_t share_q30) {
+    return (int32_t)(state + (lag * share_q30 >> 30));
+}
+
+static inline void shelve_together(int32_t *restrict values, const vd_shelf *shelves,
+                                   int32_t *restrict states, size_t shelf_count, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        for (size_t k = 0; k < shelf_count; k++) {
+            const int32_t lag = (int32_t)((int64_t)values[i] - states[k]);
+            values[i] = moved(states[k], lag, shelves[k].through_q30);
+            states[k] = moved(states[k], lag, shelves[k].follow_q30);
+        }
+    }
+}
+
+/* One shelf alone waits for its own state, and many in a row for each other. Two keep a CPU busy.
+ */
+static void shelve(int32_t *values, const vd_shelf *shelves, int32_t *states, size_t shelf_count,
+                   size_t count) {
+    size_t k = 0;
+    for (; k + 2 <= shelf_count; k += 2) {
+        shelve_together(values, shelves + k, states + k, 2, count);
+    }
+    if (k < shelf_count) {
+        shelve_together(values, shelves + k, states + k, 1, count);
     }
 }
 
@@ -138,6 +162,7 @@ const vd_generator_kernels vd_generator_portable = {
     .zip = zip,
     .add_scaled = add_scaled,
     .modulate = modulate,
+    .shelve = shelve,
     .white_noise = white_noise,
     .mix = mix,
 };

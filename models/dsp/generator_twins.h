@@ -22,7 +22,7 @@ HELPER vector load_groups(const int16_t *const from[GROUPS]) {
 }
 
 HELPER vector all_quads(uint64_t value) {
-    return OP(broadcastq_epi64)(_mm_cvtsi64_si128((int64_t)value));
+    return all_64((int64_t)value);
 }
 
 /* first, first + step, and so on */
@@ -54,11 +54,6 @@ HELPER vector narrowed(vector low, vector high) {
     return OP(packs_epi32)(OP(srai_epi32)(low, VD_TAP_BITS), OP(srai_epi32)(high, VD_TAP_BITS));
 }
 
-/* The last vector of a run overlaps the one before it. Runs shorter than a vector are portable. */
-HELPER size_t pulled_back(size_t i, size_t count) {
-    return i + LANES <= count ? i : count - LANES;
-}
-
 TWIN static void convolve(int16_t *out, const int16_t *in, const int16_t *taps, size_t tap_count,
                           size_t count) {
     if (count < LANES) {
@@ -66,7 +61,7 @@ TWIN static void convolve(int16_t *out, const int16_t *in, const int16_t *taps, 
         return;
     }
     for (size_t next = 0; next < count; next += LANES) {
-        const size_t i = pulled_back(next, count);
+        const size_t i = run_start(next, LANES, count);
         vector even = one_half();
         vector odd = one_half();
         for (size_t group = 0; group < tap_count; group += VD_TAP_GROUP) {
@@ -94,7 +89,7 @@ HELPER vector totalled(const vector parts[VD_TAP_GROUP]) {
 HELPER void convolve_listed(int16_t *out, const int16_t *in, const int32_t *offsets,
                             const int16_t *taps, size_t tap_count, size_t count) {
     for (size_t next = 0; next < count; next += LANES) {
-        const size_t i = pulled_back(next, count);
+        const size_t i = run_start(next, LANES, count);
         vector parts[VD_TAP_GROUP];
         for (size_t k = 0; k < VD_TAP_GROUP; k++) {
             parts[k] = all(0);
@@ -130,7 +125,7 @@ TWIN static void convolve_stepping(int16_t *out, const int16_t *in, uint64_t pos
         return;
     }
     for (size_t next = 0; next < count; next += LANES) {
-        const size_t i = pulled_back(next, count);
+        const size_t i = run_start(next, LANES, count);
         uint64_t first_q32 = position_q32 + i * step_q32;
         vector parts[VD_TAP_GROUP];
         for (size_t k = 0; k < VD_TAP_GROUP; k++, first_q32 += step_q32) {
@@ -154,7 +149,7 @@ TWIN static void convolve_rows(int16_t *out, const int16_t *const *rows, const i
         return;
     }
     for (size_t next = 0; next < count; next += LANES) {
-        const size_t i = pulled_back(next, count);
+        const size_t i = run_start(next, LANES, count);
         vector low = one_half();
         vector high = one_half();
         for (size_t k = 0; k < tap_count; k += 2) {
@@ -173,7 +168,7 @@ TWIN static void zip(int16_t *out, const int16_t *even, const int16_t *odd, size
         return;
     }
     for (size_t next = 0; next < count; next += LANES) {
-        const size_t i = pulled_back(next, count);
+        const size_t i = run_start(next, LANES, count);
         store_unpacked((uint8_t *)(out + 2 * i), OP(unpacklo_epi16)(load(even + i), load(odd + i)),
                        OP(unpackhi_epi16)(load(even + i), load(odd + i)));
     }
@@ -186,7 +181,7 @@ TWIN static void add_scaled(int16_t *out, const int16_t *base, const int16_t *ga
         return;
     }
     for (size_t next = 0; next < count; next += LANES) {
-        const size_t i = pulled_back(next, count);
+        const size_t i = run_start(next, LANES, count);
         const vector high = OP(mulhi_epi16)(load(gains + i), load(in + i));
         const vector low = OP(mullo_epi16)(load(gains + i), load(in + i));
         /* An average with 0 halves, and rounds up. */
@@ -213,7 +208,7 @@ TWIN static void modulate(int16_t *out, const vd_modulation *line, size_t count)
     }
     const vd_modulation in = *line;
     for (size_t next = 0; next < count; next += LANES) {
-        const size_t i = pulled_back(next, count);
+        const size_t i = run_start(next, LANES, count);
         const vector y = load(in.y + i);
         const vector u = load(in.u + i);
         const vector v = load(in.v + i);
@@ -224,6 +219,68 @@ TWIN static void modulate(int16_t *out, const vd_modulation *line, size_t count)
         const vector high = modulated(&in, OP(unpackhi_epi16)(sines, cosines),
                                       OP(unpackhi_epi16)(u, v), OP(unpackhi_epi16)(y, y));
         store(out + i, OP(packs_epi32)(low, high));
+    }
+}
+
+HELPER vector moved(vector states, vector lags, vector shares_q30) {
+    return OP(add_epi32)(states, OP(srli_epi64)(OP(mul_epi32)(lags, shares_q30), 30));
+}
+
+/* Each shelf runs two values behind the one before it, and so never waits for it. */
+enum { SHELF_SKEW = 2, SHELVING_DELAY = SHELF_SKEW * (QUADS - 1) };
+
+/* Up to QUADS shelves, each in the low half of a 64-bit lane. The portable kernel fills that
+ * pipeline, and drains it. */
+HELPER void shelve_in_lanes(int32_t *values, const vd_shelf *shelves, int32_t *states,
+                            size_t shelf_count, size_t count) {
+    vd_shelf own[QUADS];
+    int64_t held[QUADS];
+    int64_t on_way[SHELF_SKEW][QUADS] = {{0}}; /* what each shelf last gave, newest first */
+    for (size_t k = 0; k < QUADS; k++) {
+        const size_t ahead = SHELVING_DELAY - SHELF_SKEW * k;
+        own[k] = k < shelf_count ? shelves[k] : (vd_shelf){.through_q30 = 1 << 30};
+        int32_t state = k < shelf_count ? states[k] : 0;
+        vd_generator_portable.shelve(values, &own[k], &state, 1, ahead);
+        held[k] = state;
+        for (size_t age = 0; age < SHELF_SKEW && age < ahead; age++) {
+            on_way[age][k] = values[ahead - 1 - age];
+        }
+    }
+    const vector through_q30 = load(own);
+    const vector follow_q30 = OP(srli_epi64)(through_q30, 32);
+    vector now = load(held);
+    vector newer = load(on_way[0]);
+    vector older = load(on_way[1]);
+    for (size_t i = SHELVING_DELAY; i < count; i++) {
+        const vector lags = OP(sub_epi32)(lanes_moved_up(older, OP(set1_epi32)(values[i])), now);
+        const vector passed = moved(now, lags, through_q30);
+        now = moved(now, lags, follow_q30);
+        values[i - SHELVING_DELAY] = (int32_t)top_lane_64(passed);
+        older = newer;
+        newer = passed;
+    }
+    store(held, now);
+    store(on_way[0], newer);
+    store(on_way[1], older);
+    for (size_t back = 0; back < SHELVING_DELAY; back++) {
+        values[count - 1 - back] = (int32_t)on_way[back % SHELF_SKEW][back / SHELF_SKEW];
+    }
+    for (size_t k = 0; k < shelf_count; k++) {
+        const size_t behind = SHELF_SKEW * k;
+        states[k] = (int32_t)held[k];
+        vd_generator_portable.shelve(values + count - behind, &own[k], &states[k], 1, behind);
+    }
+}
+
+TWIN static void shelve(int32_t *values, const vd_shelf *shelves, int32_t *states,
+                        size_t shelf_count, size_t count) {
+    if (count < SHELVING_DELAY) {
+        vd_generator_portable.shelve(values, shelves, states, shelf_count, count);
+        return;
+    }
+    for (size_t k = 0; k < shelf_count; k += QUADS) {
+        const size_t left = shelf_count - k;
+        shelve_in_lanes(values, shelves + k, states + k, left < QUADS ? left : QUADS, count);
     }
 }
 
@@ -289,7 +346,7 @@ HELPER bool mix_vectors(int16_t *samples, const int16_t *noise, const vd_pickup_
         store(samples + i, add(results, all(INT16_MIN)));
         bases = OP(add_epi64)(bases, all_quads(LANES * slope_q24));
     }
-    return add_lanes(OP(srli_epi64)(seen, 40)) == 0;
+    return is_zero(OP(srli_epi64)(seen, 40));
 }
 
 TWIN static bool mix(int16_t *samples, const int16_t *noise, const vd_pickup_mix *mixing,
@@ -312,6 +369,7 @@ const vd_generator_kernels TABLE = {
     .zip = zip,
     .add_scaled = add_scaled,
     .modulate = modulate,
+    .shelve = shelve,
     .white_noise = white_noise,
     .mix = mix,
 };

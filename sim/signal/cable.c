@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "models/dsp/generator.h"
 #include "sim/signal/cable_design.h"
 #include "sim/signal/stage.h"
 #include "sim/support/error.h"
@@ -15,31 +14,9 @@ typedef struct {
     vd_stage stage;
     const vd_generator_kernels *kernels;
     vd_cable_filter filter;
-    int64_t states_q15[VD_CABLE_MAX_SHELVES];
+    int32_t states_q15[VD_CABLE_MAX_SHELVES];
     int16_t history[VD_CABLE_MAX_TAPS + VD_STAGE_BLOCK];
 } cable;
-
-static inline int64_t pass_shelf(vd_shelf shelf, int64_t *state_q15, int64_t value_q15) {
-    const int64_t lag_q15 = value_q15 - *state_q15;
-    const int64_t passed_q15 = *state_q15 + (lag_q15 * shelf.through_q30 >> 30);
-    *state_q15 += lag_q15 * shelf.follow_q30 >> 30;
-    return passed_q15;
-}
-
-/* One shelf alone waits for its own state, and many in a row for each other. Two keep a CPU busy.
- */
-static void pass_two_shelves(cable *self, size_t first, int64_t *values_q15, size_t count) {
-    const vd_shelf none = {.through_q30 = 1 << 30};
-    const vd_shelf shelves[] = {self->filter.shelves[first], first + 1 < self->filter.shelf_count
-                                                                 ? self->filter.shelves[first + 1]
-                                                                 : none};
-    int64_t states_q15[] = {self->states_q15[first], self->states_q15[first + 1]};
-    for (size_t i = 0; i < count; i++) {
-        const int64_t between_q15 = pass_shelf(shelves[0], &states_q15[0], values_q15[i]);
-        values_q15[i] = pass_shelf(shelves[1], &states_q15[1], between_q15);
-    }
-    memcpy(self->states_q15 + first, states_q15, sizeof states_q15);
-}
 
 static vdsim_status carry(vd_stage *stage, int16_t *samples, size_t count) {
     cable *self = (cable *)stage;
@@ -48,15 +25,15 @@ static vdsim_status carry(vd_stage *stage, int16_t *samples, size_t count) {
     self->kernels->convolve(samples, self->history, self->filter.taps, self->filter.tap_count,
                             count);
     memmove(self->history, self->history + count, kept * sizeof *samples);
-    int64_t values_q15[VD_STAGE_BLOCK];
+    /* Shelves only ever average, so nothing outgrows 31 bits. */
+    int32_t values_q15[VD_STAGE_BLOCK];
     for (size_t i = 0; i < count; i++) {
-        values_q15[i] = (int32_t)(samples[i] * 32768);
+        values_q15[i] = samples[i] * 32768;
     }
-    for (size_t first = 0; first < self->filter.shelf_count; first += 2) {
-        pass_two_shelves(self, first, values_q15, count);
-    }
+    self->kernels->shelve(values_q15, self->filter.shelves, self->states_q15,
+                          self->filter.shelf_count, count);
     for (size_t i = 0; i < count; i++) {
-        samples[i] = (int16_t)((uint32_t)(values_q15[i] + 16384) >> 15);
+        samples[i] = (int16_t)((values_q15[i] + 16384) >> 15);
     }
     return VDSIM_OK;
 }

@@ -1,7 +1,6 @@
 #include "sim/signal/cable_design.h"
 
 #include "models/core/fixed.h"
-#include "models/dsp/generator.h"
 #include "sim/signal/exponential.h"
 
 #define PI_Q30 INT64_C(3373259426)
@@ -62,8 +61,8 @@ static void fill_cepstrum(const loss_law *law, int64_t *cepstrum) {
 static void add_shelf(vd_cable_filter *filter, int64_t centre, int64_t depth, int64_t *cepstrum) {
     const int64_t pole = vd_exp_q30(-times(centre, vd_exp_q30(-depth / 2)));
     const int64_t zero = vd_exp_q30(-times(centre, vd_exp_q30(depth / 2)));
-    filter->shelves[filter->shelf_count++] =
-        (vd_shelf){over(VD_ONE_Q30 - pole, VD_ONE_Q30 - zero), VD_ONE_Q30 - pole};
+    filter->shelves[filter->shelf_count++] = (vd_shelf){
+        (int32_t)over(VD_ONE_Q30 - pole, VD_ONE_Q30 - zero), (int32_t)(VD_ONE_Q30 - pole)};
     int64_t pole_power = VD_ONE_Q30;
     int64_t zero_power = VD_ONE_Q30;
     for (size_t n = 1; n < VD_CABLE_MAX_TAPS; n++) {

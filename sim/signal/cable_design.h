@@ -6,8 +6,7 @@
 #ifndef VD_CABLE_DESIGN_H
 #define VD_CABLE_DESIGN_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "models/dsp/generator.h"
 
 enum { VD_CABLE_MAX_SHELVES = 64, VD_CABLE_MAX_TAPS = 256 };
 
@@ -18,12 +17,6 @@ typedef struct {
     int64_t loss_millidecibels;
     int64_t loss_hz; /* where that is measured */
 } vd_cable_type;
-
-/* With d = input - state: output = state + through * d, and then state += follow * d. */
-typedef struct {
-    int64_t through_q30;
-    int64_t follow_q30;
-} vd_shelf;
 
 typedef struct {
     size_t shelf_count;

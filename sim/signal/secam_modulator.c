@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "models/core/fixed.h"
-#include "models/dsp/generator.h"
+#include "models/dsp/scalar.h"
 #include "models/video/secam_filters.h"
 #include "sim/signal/waveform.h"
 
@@ -54,6 +54,6 @@ void vd_modulate_secam(vd_secam_modulator *modulator, const vd_framing *framing,
         draw_carrier(framing, plan, last);
     }
     for (size_t i = 0; i < VD_SECAM_POINTS; i++) {
-        out[i] = vd_narrow(last->wave[i] + line->y[i]);
+        out[i] = saturate(last->wave[i] + line->y[i]);
     }
 }

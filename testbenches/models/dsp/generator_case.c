@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+/* Four results share a row of the output. */
+enum { ROOM = 3 * CASE_MAX_COUNT / 4 };
+
 /* Any count, from none to half of what a result has room for. */
 static size_t any_count(const kernel_input *in) {
-    return (in->count - in->words[15] % VD_BLOCK) % (CASE_MAX_COUNT / 2);
+    return (in->count - in->words[15] % VD_BLOCK) % (ROOM / 2 + 1);
 }
 
 static size_t tap_count(const kernel_input *in, size_t most_groups) {
@@ -58,6 +61,17 @@ static void modulate(const vd_generator_kernels *kernels, const kernel_input *in
     kernels->modulate(out, &line, any_count(in));
 }
 
+static void shelve(const vd_generator_kernels *kernels, const kernel_input *in, int16_t *out) {
+    enum { SHELVES = 11, VALUES = CASE_MAX_COUNT / 4 };
+    vd_shelf shelves[SHELVES];
+    int32_t states_and_values[SHELVES + VALUES];
+    memcpy(shelves, in->rows[0], sizeof shelves);
+    memcpy(states_and_values, in->rows[1], sizeof states_and_values);
+    kernels->shelve(states_and_values + SHELVES, shelves, states_and_values,
+                    in->words[0] % (SHELVES + 1), any_count(in) % VALUES);
+    memcpy(out, states_and_values, sizeof states_and_values);
+}
+
 static void white_noise(const vd_generator_kernels *kernels, const kernel_input *in, int16_t *out) {
     kernels->white_noise(out, long_word(in, 0), (int64_t)(long_word(in, 2) >> 8), any_count(in));
 }
@@ -77,10 +91,10 @@ static void pickup_mix(const vd_generator_kernels *kernels, const kernel_input *
 void run_generator_kernels(const vd_generator_kernels *kernels, const kernel_input *in,
                            kernel_output *out) {
     static void (*const cases[])(const vd_generator_kernels *, const kernel_input *, int16_t *) = {
-        convolve,   convolve_at, convolve_stepping, convolve_rows, zip,
-        add_scaled, modulate,    white_noise,       pickup_mix};
+        convolve, convolve_at, convolve_stepping, convolve_rows, zip, add_scaled,
+        modulate, shelve,      white_noise,       pickup_mix};
     _Static_assert(sizeof cases == sizeof *kernels, "every kernel has a case");
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
-        cases[k](kernels, in, out->rows[k / 3] + k % 3 * CASE_MAX_COUNT);
+        cases[k](kernels, in, out->rows[k / 4] + k % 4 * ROOM);
     }
 }

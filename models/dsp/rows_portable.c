@@ -1,4 +1,5 @@
 #include "models/dsp/rows.h"
+#include "models/dsp/scalar.h"
 
 enum { PIECE_PAIRS = 64 };
 
@@ -35,14 +36,12 @@ static void mix(const vd_row_planes *out, const vd_row_mix *in, size_t pairs) {
     }
 }
 
-/* This stays within 16 bits, so that its loops vectorise well. */
-static uint8_t limited(int16_t code) {
-    const int16_t raised = (int16_t)(code < 1 ? 1 : code);
-    return (uint8_t)(raised > 254 ? 254 : raised);
+static uint8_t clear_of_timing_codes(int16_t code) {
+    return (uint8_t)limit(code, 1, 254);
 }
 
 static uint8_t code_of(int16_t units) {
-    return limited((int16_t)((int16_t)(units + VD_UNITS_PER_CODE / 2) >> 5));
+    return clear_of_timing_codes(wrap(wrap(units + VD_UNITS_PER_CODE / 2) >> 5));
 }
 
 static void pack(uint8_t *restrict out, const vd_row_source *in, size_t pairs) {
@@ -60,7 +59,7 @@ static uint8_t filtered_code(const int16_t *in, vd_row_taps filter) {
     for (size_t tap = 0; tap < filter.taps; tap++) {
         total += (uint32_t)(in[tap] * filter.coefficients[tap]);
     }
-    return limited((int16_t)((int32_t)total >> VD_HALVING_SHIFT));
+    return clear_of_timing_codes(wrap((int32_t)total >> VD_HALVING_SHIFT));
 }
 
 static void halve(uint8_t *restrict out, const vd_row_source *in, const vd_row_taps luma_chroma[2],

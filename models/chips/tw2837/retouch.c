@@ -2,6 +2,7 @@
 
 #include "models/chips/tw2837/controls.h"
 #include "models/core/fixed.h"
+#include "models/dsp/scalar.h"
 
 enum { NOISY_MV = 140 /* 14 dB under white */ };
 
@@ -37,21 +38,14 @@ static void remove_colour(uint8_t *pixels) {
     }
 }
 
-/* Within 16 bits, so that the loop below vectorises. */
-static int16_t limited(int32_t value, int16_t low, int16_t high) {
-    const int16_t narrow = (int16_t)value;
-    const int16_t raised = (int16_t)(narrow < low ? low : narrow);
-    return (int16_t)(raised > high ? high : raised);
-}
-
-/* Steepens each change from the line above. */
+/* Steepens each change from the line above. It keeps to 16 bits, so that it vectorises. */
 static void peak_vertically(uint8_t *restrict above, uint8_t *pixels, int16_t level,
                             int16_t coring) {
     for (size_t x = 0; x < TW_PICTURE_WIDTH; x++) {
         const uint8_t luma = pixels[2 * x + 1];
-        const int16_t step = (int16_t)(luma - above[x]);
-        const int16_t push_q4 = (int16_t)((step - limited(step, (int16_t)-coring, coring)) * level);
-        pixels[2 * x + 1] = (uint8_t)limited(luma + push_q4 / 16, 1, 254);
+        const int16_t step = wrap(luma - above[x]);
+        const int16_t push_q4 = wrap((step - limit(step, wrap(-coring), coring)) * level);
+        pixels[2 * x + 1] = (uint8_t)limit(wrap(luma + push_q4 / 16), 1, 254);
         above[x] = luma;
     }
 }

@@ -2,6 +2,7 @@
 
 #include "models/chips/tw2837/registers.h"
 #include "models/core/fixed.h"
+#include "models/dsp/scalar.h"
 #include "models/video/bars.h"
 
 enum {
@@ -72,10 +73,8 @@ static void convert(const vd_encoded_line *line, tw_dac_signal signal, int32_t g
     for (size_t i = 0; i < VD_ENCODER_SAMPLES; i++) {
         const int32_t level =
             line->luma[i] * luma_gain + line->chroma[i] * chroma_gain + STEP * rest_code + STEP / 2;
-        const int16_t thirds = (int16_t)(level >> THIRD_SHIFT);
-        const int16_t raised = (int16_t)(thirds > 0 ? thirds : 0);
-        const uint16_t limited = (uint16_t)(raised < TOP_THIRDS ? raised : TOP_THIRDS);
-        out[i] = (int16_t)(bottom + STEP_UNITS * (limited / 3));
+        const uint16_t thirds = (uint16_t)limit(wrap(level >> THIRD_SHIFT), 0, TOP_THIRDS);
+        out[i] = wrap(bottom + STEP_UNITS * (thirds / 3));
     }
 }
 

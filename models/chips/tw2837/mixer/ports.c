@@ -25,7 +25,8 @@ vd_clock_pin tw_port_clock(const tw_port_settings *port) {
 
 /* Sends the bytes that the strobes meet, out of a whole BT.656 port. */
 static void send_picked(const tw_port_settings *settings, const vd_port *port, int64_t strobe_ticks,
-                        const vd_port_sink *sink, int64_t from_ps, int64_t until_ps) {
+                        const vd_dsp *dsp, const vd_port_sink *sink, int64_t from_ps,
+                        int64_t until_ps) {
     const int64_t byte_ticks = tw_port_byte_ticks(settings);
     const int64_t end = vd_clock_edges_before(port->strobe, until_ps);
     for (int64_t first = vd_clock_edges_before(port->strobe, from_ps); first < end;
@@ -36,7 +37,7 @@ static void send_picked(const tw_port_settings *settings, const vd_port *port, i
         const int64_t pixels = (first + count - 1) * strobe_ticks / 4 + 1 - first_pixel;
         uint8_t lanes[TW_STREAMS][2 * PIECE_STROBES] = {{0}};
         for (size_t lane = 0; lane < port->lane_count; lane++) {
-            vd_lane_render(&port->lanes[lane], &vd_dsp_portable, VD_RASTER_CLOCK, 2 * first_pixel,
+            vd_lane_render(&port->lanes[lane], dsp, VD_RASTER_CLOCK, 2 * first_pixel,
                            2 * (size_t)pixels, lanes[lane]);
         }
         uint8_t bytes[PIECE_STROBES];
@@ -70,7 +71,7 @@ void tw_port_send(const tw_port_settings *port, const tw_streams *streams, const
                            .clock_on = true,
                            .data_on = true};
     if (port->split || strobe_ticks != tw_port_byte_ticks(port)) {
-        send_picked(port, &whole, strobe_ticks, sink, from_ps, until_ps);
+        send_picked(port, &whole, strobe_ticks, dsp, sink, from_ps, until_ps);
     } else {
         vd_port_send(&whole, dsp, sink, from_ps, until_ps);
     }

@@ -15,6 +15,8 @@ enum { MAX_FRAMES = 10000000 };
 typedef struct {
     vd_waveform *waveform;
     vd_sample_writer writer;
+    vdsim_progress_fn progress; /* may be NULL */
+    void *context;
     int16_t block[VD_WRITER_BLOCK];
 } job;
 
@@ -107,6 +109,15 @@ static vdsim_status fill_block(job *self, size_t wanted, size_t *count) {
     return VDSIM_OK;
 }
 
+static void tell_progress(const job *self, int64_t done, int64_t length) {
+    const vd_clock rate = self->waveform->rate;
+    const int64_t total = length != VD_UNKNOWN_LENGTH ? length : self->waveform->length;
+    if (self->progress != NULL) {
+        self->progress(self->context, vd_clock_edge_ps(rate, done),
+                       total != VD_UNKNOWN_LENGTH ? vd_clock_edge_ps(rate, total) : 0);
+    }
+}
+
 /* With VD_UNKNOWN_LENGTH, all that there are. */
 static vdsim_status copy_samples(job *self, int64_t length) {
     const int64_t limit = length == VD_UNKNOWN_LENGTH ? INT64_MAX : length;
@@ -117,6 +128,7 @@ static vdsim_status copy_samples(job *self, int64_t length) {
             fill_block(self, (size_t)vd_min(limit - done, VD_WRITER_BLOCK), &count);
         VD_TRY(vd_sample_writer_write(&self->writer, self->block, count));
         VD_TRY(status); /* a pipe gets all that came before a fault */
+        tell_progress(self, done + (int64_t)count, length);
     }
     if (done < length) {
         return VD_FAIL(VDSIM_INVALID,
@@ -146,10 +158,18 @@ static vdsim_status run(job *self, const vdsim_source *source, uint64_t frames, 
 }
 
 vdsim_status vdsim_generate(const vdsim_source *source, uint64_t frames, const char *path) {
+    return vdsim_generate_with_progress(source, frames, path, NULL, NULL);
+}
+
+vdsim_status vdsim_generate_with_progress(const vdsim_source *source, uint64_t frames,
+                                          const char *path, vdsim_progress_fn callback,
+                                          void *context) {
     job *self = calloc(1, sizeof *self);
     if (self == NULL) {
         return VD_FAIL_MEMORY();
     }
+    self->progress = callback;
+    self->context = context;
     const vdsim_status status = run(self, source, frames, path);
     vd_sample_writer_discard(&self->writer);
     vd_waveform_close(self->waveform);

@@ -3,9 +3,11 @@
 #include <unistd.h>
 
 #include "sim/signal/source.h"
-#include "sim/support/names.h"
+#include "sim/support/output.h"
 #include "sim/support/quantity.h"
 #include "tools/vdsim/command.h"
+#include "tools/vdsim/progress.h"
+#include "tools/vdsim/tuning.h"
 #include "vdsim.h"
 
 static const char help[] =
@@ -20,7 +22,7 @@ static const char help[] =
     "  --format F             s16le, u16le, u8, s8, f32le (from FILE's suffix, or s16le)\n"
     "  --full-scale VOLTS     what the largest sample stands for (1V)\n"
     "  --simd auto|none       use the CPU's vector instructions, or portable C\n"
-    "\n"
+    "  --speed                " SPEED_OPTION_HELP "\n"
     "A camera:\n"
     "  --standard S           ntsc, ntsc-j, ntsc-443, pal, pal-m, pal-n, pal-nc, pal-60, secam,\n"
     "                         ahd720p25, ahd720p30, ahd720p50, ahd720p60, ahd1080p25, ahd1080p30,\n"
@@ -63,31 +65,34 @@ static const char help[] =
     "\n"
     "example: vdsim gen --standard pal --pattern bars --frames 4 --coax 300m --snr 30 -o far.wav\n";
 
-enum { MAX_KEYS = 64, MAX_FLAG = 32, OPTION_FRAMES = 256, OPTION_SIMD, OPTION_FIRST_KEY };
+enum { MAX_KEYS = 64, MAX_FLAG = 32, OPTION_FRAMES = 256, OPTION_SPEED, OPTION_FIRST_KEY };
 
 /* Every key of a source is an option, with dashes for its underscores. */
 typedef struct {
     char flags[MAX_KEYS][MAX_FLAG];
-    struct option options[MAX_KEYS + 4];
+    struct option options[MAX_KEYS + 5];
 } option_table;
 
 typedef struct {
     vdsim_source *source;
     uint64_t frames;
     const char *path;
+    int64_t done_ps;
+    bool wants_speed;
 } request;
 
 static void list_options(option_table *table) {
     *table = (option_table){.options = {{"output", required_argument, NULL, 'o'},
                                         {"frames", required_argument, NULL, OPTION_FRAMES},
-                                        {"simd", required_argument, NULL, OPTION_SIMD}}};
+                                        {"simd", required_argument, NULL, 'v'},
+                                        {"speed", no_argument, NULL, OPTION_SPEED}}};
     for (size_t i = 0; i < MAX_KEYS && vdsim_source_key_at(i) != NULL; i++) {
         char *flag = table->flags[i];
         snprintf(flag, MAX_FLAG, "%s", vdsim_source_key_at(i));
         for (char *c = strchr(flag, '_'); c != NULL; c = strchr(c, '_')) {
             *c = '-';
         }
-        table->options[3 + i] =
+        table->options[4 + i] =
             (struct option){flag, required_argument, NULL, OPTION_FIRST_KEY + (int)i};
     }
 }
@@ -102,13 +107,15 @@ static int take_option(request *wanted, int option) {
         if (vd_parse_number(optarg, 1, UINT32_MAX, &wanted->frames) != VDSIM_OK) {
             return refuse("frames: %s", vdsim_error_text());
         }
-    } else if (option == OPTION_SIMD) {
-        static const char *const choices[] = {"auto", "none"};
-        size_t index = 0;
-        if (VD_FIND_NAME("value", optarg, choices, choices, &index) != VDSIM_OK) {
+    } else if (option == OPTION_SPEED) {
+        wanted->wants_speed = true;
+    } else if (option == 'v') {
+        board_tuning tuning = {0};
+        if (read_tuning(option, optarg, &tuning) != VDSIM_OK) {
             return refuse("--simd: %s", vdsim_error_text());
         }
-        wanted->source->kernels = index == 0 ? vd_dsp_fastest()->generator : &vd_generator_portable;
+        wanted->source->kernels =
+            tuning.portable ? &vd_generator_portable : vd_dsp_fastest()->generator;
     } else {
         const char *key = vdsim_source_key_at((size_t)(option - OPTION_FIRST_KEY));
         if (vdsim_source_set(wanted->source, key, optarg) != VDSIM_OK) {
@@ -116,6 +123,11 @@ static int take_option(request *wanted, int option) {
         }
     }
     return EXIT_OK;
+}
+
+static void show_progress(void *wanted, int64_t done_ps, int64_t total_ps) {
+    ((request *)wanted)->done_ps = done_ps;
+    progress_show("generating: ", done_ps, total_ps);
 }
 
 static int generate(request *wanted, int argc, char **argv) {
@@ -132,12 +144,18 @@ static int generate(request *wanted, int argc, char **argv) {
     if (wanted->path == NULL || wanted->path[0] == '\0') {
         return refuse("gen needs -o FILE; see vdsim gen --help");
     }
-    if (strcmp(wanted->path, "-") == 0 && isatty(STDOUT_FILENO)) {
+    if (vd_standard_stream_named(wanted->path) == stdout && isatty(STDOUT_FILENO)) {
         return refuse("standard output is a terminal; send the samples to a file or a pipe");
     }
-    return vdsim_generate(wanted->source, wanted->frames, wanted->path) == VDSIM_OK
-               ? EXIT_OK
-               : refuse_with_library_error();
+    const bool on_terminal = progress_start();
+    if (vdsim_generate_with_progress(wanted->source, wanted->frames, wanted->path, show_progress,
+                                     wanted) != VDSIM_OK) {
+        return refuse_with_library_error();
+    }
+    if (on_terminal || wanted->wants_speed) {
+        print_speed(wanted->done_ps);
+    }
+    return EXIT_OK;
 }
 
 static int run_gen(int argc, char **argv) {

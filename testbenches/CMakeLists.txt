@@ -66,6 +66,7 @@ foreach(name kernels speed quality)
   target_link_libraries(bench_${name} PRIVATE models_helpers)
   add_dependencies(benchmarks bench_${name})
 endforeach()
+target_sources(bench_speed PRIVATE bench/boards.c)
 
 # The command, with a recorder between the kernel and the chips; see tools/matrix.
 add_executable(vdsim_recorder EXCLUDE_FROM_ALL ${command_sources} replay/record.c replay/tape.c)

@@ -6,11 +6,6 @@ HELPER vector at(const vd_row *row, size_t i) {
     return load(vd_row_values(row) + i);
 }
 
-/* One mirrored pair of a filter's taps. */
-HELPER vector term(const int16_t *a, const int16_t *b, int16_t gain_q15) {
-    return times(add(load(a), load(b)), all(gain_q15));
-}
-
 HELPER vector without_chroma(const vd_mixed_line *line, size_t phase, const vector chroma[2],
                              size_t i) {
     return subtract(at(&line->composite[phase], i),

@@ -59,6 +59,11 @@ typedef struct {
 } vd_shelves;
 
 typedef struct {
+    int16_t gain_q14;
+    int16_t coring;
+} vd_peaking;
+
+typedef struct {
     int16_t luma_gain_q13;
     int16_t matrix_q15[2][2];    /* Cb, Cr from U, V; above -32768 */
     int16_t luma_offset_q3;      /* in codes */
@@ -101,6 +106,10 @@ typedef struct vd_dsp {
 
     /* Moves each value towards zero by `threshold`, which is not negative, and stops there. */
     void (*core)(int16_t *values, int16_t threshold, size_t count);
+
+    /* out = in + gain times detail. The detail is `in` less the mean of its two `sides`, cored. */
+    void (*peak)(int16_t *out, const int16_t *in, const int16_t *const sides[2], vd_peaking how,
+                 size_t count);
 
     /* Sharpens edges against the values two places away, but never overshoots those. */
     void (*steepen)(int16_t *out, const int16_t *in, int16_t gain_q13, size_t count);

@@ -125,9 +125,25 @@ static void fir(int16_t *restrict out, const vd_fir_term *terms, size_t term_cou
     }
 }
 
+static inline int16_t cored(int16_t value, int16_t threshold) {
+    return wrap(value - limit(value, wrap(-threshold), threshold));
+}
+
 static void core(int16_t *values, int16_t threshold, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        values[i] = wrap(values[i] - limit(values[i], wrap(-threshold), threshold));
+        values[i] = cored(values[i], threshold);
+    }
+}
+
+static void peak(int16_t *restrict out, const int16_t *in, const int16_t *const sides[2],
+                 vd_peaking how, size_t count) {
+    const int16_t *const before = sides[0];
+    const int16_t *const after = sides[1];
+    for (size_t i = 0; i < count; i++) {
+        const int16_t value = wrap(wrap(2 * in[i]) >> 1);
+        const int16_t detail =
+            cored(wrap(value + times(wrap(before[i] + after[i]), -16384)), how.coring);
+        out[i] = wrap(value + times(wrap(2 * detail), how.gain_q14));
     }
 }
 
@@ -194,6 +210,7 @@ const vd_dsp vd_dsp_portable = {
     .fir = fir,
 
     .core = core,
+    .peak = peak,
     .steepen = steepen,
 
     .pack = pack,

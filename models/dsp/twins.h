@@ -25,12 +25,11 @@ HELPER size_t fir_groups(int16_t *out, const vd_fir_term *terms, size_t term_cou
         for (size_t k = 0; k < vectors; k++) {
             totals[k] = all(0);
         }
-        for (const vd_fir_term *term = terms; term < terms + term_count; term++) {
-            const int16_t *a = pinned(term->a + i);
-            const int16_t *b = pinned(term->b + i);
+        for (const vd_fir_term *pair = terms; pair < terms + term_count; pair++) {
+            const int16_t *a = pinned(pair->a + i);
+            const int16_t *b = pinned(pair->b + i);
             for (size_t k = 0; k < vectors; k++) {
-                const vector pair = add(load(a + k * LANES), load(b + k * LANES));
-                totals[k] = add(totals[k], times(pair, all(term->gain_q15)));
+                totals[k] = add(totals[k], term(a + k * LANES, b + k * LANES, pair->gain_q15));
             }
         }
         for (size_t k = 0; k < vectors; k++) {
@@ -46,10 +45,24 @@ TWIN static void fir(int16_t *out, const vd_fir_term *terms, size_t term_count, 
     fir_groups(out, terms, term_count, done, count, 1);
 }
 
+HELPER vector cored(vector value, int16_t threshold) {
+    return subtract(value, limit(value, (int16_t)-threshold, threshold));
+}
+
 TWIN static void core(int16_t *values, int16_t threshold, size_t count) {
     for (size_t i = 0; i < count; i += LANES) {
-        const vector value = load(values + i);
-        store(values + i, subtract(value, limit(value, (int16_t)-threshold, threshold)));
+        store(values + i, cored(load(values + i), threshold));
+    }
+}
+
+TWIN static void peak(int16_t *out, const int16_t *in, const int16_t *const sides[2],
+                      vd_peaking how, size_t count) {
+    const int16_t *const before = sides[0];
+    const int16_t *const after = sides[1];
+    for (size_t i = 0; i < count; i += LANES) {
+        const vector value = OP(srai_epi16)(add(load(in + i), load(in + i)), 1);
+        const vector detail = cored(add(value, term(before + i, after + i, -16384)), how.coring);
+        store(out + i, add(value, times(add(detail, detail), all(how.gain_q14))));
     }
 }
 
@@ -129,6 +142,7 @@ const vd_dsp TABLE = {
     .fir = fir,
 
     .core = core,
+    .peak = peak,
     .steepen = steepen,
 
     .pack = pack,

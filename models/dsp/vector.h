@@ -46,6 +46,11 @@ HELPER const int16_t *pinned(const int16_t *address) {
     return address;
 }
 
+/* One mirrored pair of a filter's taps. */
+HELPER vector term(const int16_t *a, const int16_t *b, int16_t gain_q15) {
+    return times(add(load(a), load(b)), all(gain_q15));
+}
+
 /* The last run of a row overlaps the one before it, so that nothing past the row is touched. */
 HELPER size_t run_start(size_t wanted, size_t run, size_t count) {
     return wanted + run < count ? wanted : count - run;

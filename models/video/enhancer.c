@@ -25,10 +25,8 @@ void vd_enhancer_configure(vd_enhancer *enhancer, const vd_enhancement *settings
 
     /* -1/2, 1, -1/2, with half a period between the taps: a gain of 2 at the peak. */
     const int64_t peak_q16 = vd_max(cycles_a_pixel_q16(settings->peaking_hz, pixel_ps_q16), 1);
-    const int32_t reach = (int32_t)vd_clamp(vd_divide_rounded(32768, peak_q16), 1, VD_MAX_REACH);
-    enhancer->detail_filter.reach = reach;
-    enhancer->detail_filter.taps_q15[0] = 16384;
-    enhancer->detail_filter.taps_q15[reach] = -16384;
+    enhancer->peaking_reach =
+        (int32_t)vd_clamp(vd_divide_rounded(32768, peak_q16), 1, VD_MAX_REACH);
 
     /* The difference of a value's two neighbours has a gain of 2 sin(w). */
     const uint32_t turn = (uint32_t)cycles_a_pixel_q16(1000000, 2 * pixel_ps_q16) << 16;
@@ -58,15 +56,14 @@ static vd_row *shape_luma(vd_enhancer *enhancer, const vd_dsp *dsp, vd_row *rows
     if (settings->peaking_q8 != 0) {
         const int16_t *const in[2] = {vd_row_data(&rows[0]), vd_row_data(&rows[1])};
         rows = other(enhancer->spare_luma, rows);
-        int16_t *detail = vd_row_data(&enhancer->detail);
+        const vd_peaking how = {
+            vd_saturate16(settings->peaking_q8 * INT64_C(32)),
+            vd_saturate16((int64_t)2 * settings->luma_coring * VD_UNITS_PER_CODE)};
+        const int32_t reach = enhancer->peaking_reach;
         for (int32_t phase = 0; phase < 2; phase++) {
-            vd_filter_phase(dsp, &enhancer->detail_filter, detail, in, phase, count);
-            dsp->core(detail, vd_saturate16((int64_t)2 * settings->luma_coring * VD_UNITS_PER_CODE),
-                      count);
-            const vd_fir_term terms[] = {
-                {in[phase], in[phase], HALF_Q15},
-                {detail, detail, vd_saturate16(settings->peaking_q8 * INT64_C(32))}};
-            dsp->fir(vd_row_data(&rows[phase]), terms, VD_COUNT_OF(terms), count);
+            const int16_t *const sides[2] = {vd_phase_at(in, phase - reach),
+                                             vd_phase_at(in, phase + reach)};
+            dsp->peak(vd_row_data(&rows[phase]), in[phase], sides, how, count);
         }
     }
     return rows;

@@ -24,11 +24,11 @@ typedef struct {
     vd_enhancement settings;
     vd_filter luma_filter;
     vd_filter chroma_filter;
-    vd_filter detail_filter;
+    int32_t peaking_reach;
     int16_t if_tilt_q15;
     vd_row spare_luma[2][2];
     vd_row spare_chroma[2][2];
-    vd_row detail;
+
 } vd_enhancer;
 
 /* Rows from the first active pixel on. */

@@ -1,71 +1,206 @@
-/* Times `vdsim run` with every pixel decoded from sample files, and a port captured. */
+/* Prints the tables of docs/performance.md. VDSIM_PEER may name an ld-chroma-decoder. */
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
-#include "testbenches/support/board.h"
+#include "testbenches/bench/boards.h"
 #include "testbenches/support/testing.h"
 
-static void write_board(const char *standard, const char *impairments, double seconds) {
-    camera cameras[4];
-    char inputs[4][128];
-    for (int n = 0; n < 4; n++) {
-        assert_status(
-            run_command("vdsim gen --standard %s --pattern moving --frames 4 %s -o %d.wav",
-                        standard, impairments, n),
-            0);
-        /* Real cameras share no clock. */
-        snprintf(inputs[n], sizeof inputs[n], "{file: %d.wav, loop: true, clock_error: %dppm}", n,
-                 40 * n - 70);
-        cameras[n] = (camera){standard, inputs[n], 0};
+enum { MOST_WAYS = 4 };
+
+/* A shared machine has slow spells, so the ways take turns, and each keeps its best run. */
+static void best_of(int rounds, const char *const *commands, int count, run_cost best[MOST_WAYS]) {
+    for (int round = 0; round < rounds; round++) {
+        for (int way = 0; way < count; way++) {
+            const run_cost run = cost_of_command(commands[way]);
+            best[way] = round == 0 || run.seconds < best[way].seconds ? run : best[way];
+        }
     }
-    const bool half = strncmp(standard, "ahd1080", 7) == 0;
-    write_scenario(
-        "s.yaml", cameras, 4,
-        "  - write: [0xC2, %s]\n  - write: [0xC8, 0x80]\n"
-        "  - capture: {VDO1: /dev/null, for: %gs}\n"
-        "  - expect: {NOVID_01: 0, NOVID_02: 0, NOVID_03: 0, NOVID_04: 0, CKILL_04: 0}\n",
-        half ? "0x98, 0xBA" : "0x10, 0x32", seconds);
 }
 
-static void print_row(const char *title, const char *standard, const char *impairments,
-                      double seconds) {
-    static const char *const ways[3][2] = {{"auto", "1"}, {"none", "1"}, {"auto", "2"}};
-    write_board(standard, impairments, seconds);
-    run_cost best[3] = {{INFINITY, 0}, {INFINITY, 0}, {INFINITY, 0}};
-    /* A shared machine has slow spells, so the ways take turns, and the main one gets more. */
-    for (int round = 0; round < 15; round++) {
-        const int way = round % 5 == 2 ? 1 : round % 5 == 4 ? 2 : 0;
-        const run_cost run = cost_of_run("s.yaml", ways[way][0], ways[way][1]);
-        best[way] = run.seconds < best[way].seconds ? run : best[way];
+/* Each of these steps waits for the one before it, and takes one cycle. */
+static double cycles_per_s(void) {
+    enum { ROUNDS = 100000, STEPS = 32 };
+    double shortest = INFINITY;
+    for (int trial = 0; trial < 40; trial++) {
+        const double start = cpu_seconds();
+        uint64_t value = (uint64_t)trial;
+        for (uint64_t round = 0; round < ROUNDS; round++) {
+#pragma GCC unroll 32
+            for (int step = 0; step < STEPS; step++) {
+                value ^= round;
+                __asm__ volatile("" : "+r"(value));
+            }
+        }
+        shortest = fmin(shortest, cpu_seconds() - start);
     }
-    printf("| %s | %.2f | %.2f | %.1f | %.2f | %.1f |\n", title, seconds / best[0].seconds,
-           seconds / best[1].seconds, best[1].seconds / best[0].seconds, seconds / best[2].seconds,
-           best[0].peak_megabytes);
+    return ROUNDS * STEPS / shortest;
+}
+
+/* From memory as large as the sample files, so that the caches help no more than they do vdsim. */
+static double copied_bytes_per_s(size_t size) {
+    enum { PIECE = 65536 };
+    static char piece[PIECE];
+    char *from = malloc(size);
+    ck_assert_ptr_nonnull(from);
+    memset(from, 1, size);
+    double shortest = INFINITY;
+    for (int trial = 0; trial < 10; trial++) {
+        const double start = cpu_seconds();
+        for (size_t done = 0; done + PIECE <= size; done += PIECE) {
+            memcpy(piece, from + done, PIECE);
+            __asm__ volatile("" : : "r"(piece) : "memory");
+        }
+        shortest = fmin(shortest, cpu_seconds() - start);
+    }
+    free(from);
+    return (double)size / shortest;
+}
+
+typedef struct {
+    const char *title;
+    const bench_camera *camera;
+    double bytes_per_s; /* of simulated time, in and out */
+    double seconds;
+    double portable_seconds;
+    int64_t file_bytes;
+    int cameras;
+    bool threaded;
+} work;
+
+/* The commands: one thread, --simd none on a shorter run, and two threads. */
+static void print_row(const work *row, const char *const commands[3]) {
+    run_cost best[MOST_WAYS];
+    best_of(5, commands, row->threaded ? 3 : 2, best);
+    const double speed = row->seconds / best[0].seconds;
+    const double frames_per_s = speed * row->cameras * row->camera->frames_per_s;
+    char threaded[16] = "";
+    if (row->threaded) {
+        snprintf(threaded, sizeof threaded, "%.2f", row->seconds / best[2].seconds);
+    }
+    printf("| %s | %.2f | %s | %.2f | %.0f | %.0f | %.1f | %.0f |\n", row->title, speed, threaded,
+           row->portable_seconds / best[1].seconds,
+           copied_bytes_per_s((size_t)row->file_bytes) / row->bytes_per_s, frames_per_s,
+           cycles_per_s() / frames_per_s / row->camera->frame_pixels, best[0].peak_megabytes);
     fflush(stdout);
 }
 
-START_TEST(print_table) {
-    puts("\n| Four channels on one port, times real time | One thread | --simd none | Ratio | "
-         "Two threads | Peak MB |\n|---|---|---|---|---|---|");
-    print_row("PAL 720H", "pal", "", 2);
-    print_row("NTSC 720H", "ntsc", "", 2);
-    print_row("AHD 720p25", "ahd720p25", "", 1);
-    print_row("AHD 1080p25, half width", "ahd1080p25", "", 1);
-    print_row("PAL 720H through 300 m of coax", "pal", "--coax 300m", 1);
-    write_board("pal", "", 0.001);
-    assert_status(run_command("echo '  - run: 4s' >>s.yaml && sed -i 's/^  - expect.*//' s.yaml"),
-                  0);
-    printf("\nFour PAL channels with no capture: %.2f times real time\n",
-           4 / cost_of_run("s.yaml", "auto", "1").seconds);
-    for (int seconds = 1; seconds <= 10; seconds *= 10) {
-        write_board("pal", "", seconds);
-        printf("%sPeak memory for %d s of PAL: %.1f MB\n", seconds == 1 ? "\n" : "", seconds,
-               cost_of_run("s.yaml", "auto", "1").peak_megabytes);
+static void print_board(const bench_board *board) {
+    const int64_t file_bytes = bench_make_cameras(board, board->cameras);
+    const work row = {board->title,
+                      board->camera,
+                      (double)file_bytes / 4 * board->camera->frames_per_s +
+                          board->port_bytes_per_s,
+                      board->seconds,
+                      board->seconds / 4,
+                      file_bytes,
+                      board->cameras,
+                      board->cameras > 1};
+    bench_write_scenario("s.yaml", board, 1, row.seconds);
+    bench_write_scenario("short.yaml", board, 1, row.portable_seconds);
+    print_row(&row, (const char *const[]){"vdsim run s.yaml --strict",
+                                          "vdsim run short.yaml --strict --simd none",
+                                          "vdsim run s.yaml --strict --threads 2"});
+}
+
+#define GENERATE "vdsim gen --standard pal --pattern moving -o /dev/null --frames "
+
+START_TEST(print_chips) {
+    printf(
+        "\nThe CPU runs at %.1f GHz. The first four figures are simulated seconds per second.\n\n"
+        "| Work | One thread | Two threads | `--simd none` | Memory copy | Frames/s | "
+        "Cycles/pixel | Peak MB |\n|---|---|---|---|---|---|---|---|\n",
+        cycles_per_s() / 1e9);
+    for (int k = 0; k < bench_board_count; k++) {
+        print_board(&bench_boards[k]);
+    }
+    const work row = {
+        "Generator, PAL, `moving`", bench_four_pal->camera, 54e6, 20, 5, 1 << 23, 1, false};
+    print_row(&row, (const char *const[]){GENERATE "500", GENERATE "125 --simd none", NULL});
+}
+END_TEST
+
+START_TEST(print_scaling) {
+    bench_make_cameras(bench_four_pal, 16);
+    bench_write_scenario("1.yaml", bench_four_pal, 1, 1);
+    bench_write_scenario("10.yaml", bench_four_pal, 1, 10);
+    bench_write_scenario("16.yaml", bench_four_pal, 4, 1);
+    bench_write_scenario("0.yaml", bench_four_pal, 1, 0);
+    bench_write_scenario("small.yaml", bench_four_pal, 1, 0.1);
+    run_cost best[MOST_WAYS];
+    best_of(5, (const char *const[]){"vdsim run 1.yaml", "vdsim run 10.yaml", "vdsim run 16.yaml"},
+            3, best);
+    printf("\n| Against 1 s of 4 PAL | Time | Peak MB |\n|---|---|---|\n| The same | 1 | %.1f |\n"
+           "| 10 s | %.1f | %.1f |\n| 16 channels | %.1f | %.1f |\n",
+           best[0].peak_megabytes, best[1].seconds / best[0].seconds, best[1].peak_megabytes,
+           best[2].seconds / best[0].seconds, best[2].peak_megabytes);
+    best_of(10,
+            (const char *const[]){"vdsim run 0.yaml", "vdsim run small.yaml",
+                                  "vdsim run small.yaml --threads 2"},
+            3, best);
+    printf(
+        "\nA run that ends after its first I2C transfer takes %.0f ms. One of 0.1 s takes %.0f ms "
+        "on one thread, and %.0f ms on two.\n",
+        1e3 * best[0].seconds, 1e3 * best[1].seconds, 1e3 * best[2].seconds);
+    fflush(stdout);
+}
+END_TEST
+
+/* Our own signal at four times the subcarrier, with a line of padding after each frame. */
+static void write_tbc(int frames) {
+    assert_status(
+        run_command("vdsim gen --standard ntsc --pattern moving --frames %d --rate 14318181.818Hz "
+                    "-o plain.u16 && split -b %d --filter 'cat; head -c 1820 plain.u16' plain.u16 "
+                    ">peer.tbc",
+                    frames, 2 * 910 * 525),
+        0);
+    FILE *file = fopen("peer.tbc.json", "w");
+    ck_assert_ptr_nonnull(file);
+    fprintf(file,
+            "{\"videoParameters\": {\"system\": \"NTSC\", \"sampleRate\": 14318181.818, "
+            "\"fieldWidth\": 910, \"fieldHeight\": 263, \"numberOfSequentialFields\": %d, "
+            "\"black16bIre\": 34523, \"white16bIre\": 56174, \"colourBurstStart\": 76, "
+            "\"colourBurstEnd\": 112, \"activeVideoStart\": 134, \"activeVideoEnd\": 894},\n"
+            "\"fields\": [",
+            2 * frames);
+    for (int field = 0; field < 2 * frames; field++) {
+        fprintf(file, "%s{\"seqNo\": %d, \"isFirstField\": %s, \"fieldPhaseID\": %d}\n",
+                field > 0 ? "," : "", field + 1, field % 2 == 0 ? "true" : "false", field % 4 + 1);
+    }
+    fputs("]}\n", file);
+    ck_assert_int_eq(fclose(file), 0);
+}
+
+START_TEST(print_peer) {
+    enum { FRAMES = 120 };
+    const double seconds = FRAMES / bench_one_ntsc->camera->frames_per_s;
+    write_tbc(FRAMES);
+    bench_make_cameras(bench_one_ntsc, 1);
+    bench_write_scenario("wav.yaml", bench_one_ntsc, 1, seconds);
+    assert_status(
+        run_command("sed 's/{file: .*}/{file: peer.tbc, loop: true}/' wav.yaml >tbc.yaml"), 0);
+    run_cost best[MOST_WAYS];
+    best_of(3,
+            (const char *const[]){"\"$VDSIM_PEER\" -q -t 1 -f ntsc2d -p yuv peer.tbc /dev/null",
+                                  "vdsim run wav.yaml --strict", "vdsim run tbc.yaml --strict"},
+            3, best);
+    static const char *const titles[] = {"ld-chroma-decoder, ntsc2d",
+                                         "NVP6134C, from 27 MHz samples",
+                                         "NVP6134C, from the peer's own file"};
+    puts("\n| One NTSC channel on one thread | Frames/s | Ratio |\n|---|---|---|");
+    for (int way = 0; way < COUNT_OF(titles); way++) {
+        printf("| %s | %.0f | %.1f |\n", titles[way], FRAMES / best[way].seconds,
+               best[0].seconds / best[way].seconds);
     }
     fflush(stdout);
 }
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_test(tests, print_table);
+    tcase_set_timeout(tests, 3600);
+    tcase_add_test(tests, print_chips);
+    tcase_add_test(tests, print_scaling);
+    if (getenv("VDSIM_PEER") != NULL) {
+        tcase_add_test(tests, print_peer);
+    }
 }

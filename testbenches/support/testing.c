@@ -70,20 +70,23 @@ static double seconds_on(clockid_t clock) {
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-run_cost cost_of_run(const char *scenario, const char *simd, const char *threads) {
+run_cost cost_of_command(const char *command) {
+    setenv("PROGRAM_DIR", VDSIM_PROGRAM_DIR, 1);
     const double start = seconds_on(CLOCK_MONOTONIC);
     const pid_t child = fork();
     if (child == 0) {
         dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-        execl(VDSIM_PROGRAM_DIR "/vdsim", "vdsim", "run", scenario, "--strict", "--simd", simd,
-              "--threads", threads, (char *)NULL);
+        dup2(open(".stderr", O_WRONLY | O_CREAT | O_TRUNC, 0666), STDERR_FILENO);
+        execl("/bin/sh", "sh", "-c", "PATH=\"$PROGRAM_DIR:$PATH\"; eval exec \"$0\"", command,
+              (char *)NULL);
         _exit(EXIT_FAILURE);
     }
     int status = 0;
     struct rusage usage;
     ck_assert_int_eq(wait4(child, &status, 0, &usage), child);
-    ck_assert_int_eq(status, 0);
-    return (run_cost){seconds_on(CLOCK_MONOTONIC) - start, (double)usage.ru_maxrss / 1024};
+    const double seconds = seconds_on(CLOCK_MONOTONIC) - start;
+    ck_assert_msg(status == 0, "%s failed: %.1500s", command, read_file(".stderr", NULL));
+    return (run_cost){seconds, (double)usage.ru_maxrss / 1024};
 }
 
 double cpu_seconds(void) {

@@ -47,8 +47,8 @@ typedef struct {
     double peak_megabytes;
 } run_cost;
 
-/* Runs a scenario, which must pass with --strict. */
-run_cost cost_of_run(const char *scenario, const char *simd, const char *threads);
+/* Runs one program as run_command does, but without its output. It must succeed. */
+run_cost cost_of_command(const char *command);
 
 /* For benchmarks; no test depends on time. */
 

@@ -187,6 +187,12 @@ static void core(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) 
     dsp->core(out->rows[0], (int16_t)(in->rows[1][0] & INT16_MAX), in->count);
 }
 
+static void peak(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
+    const vd_peaking how = {in->rows[2][0], (int16_t)(in->rows[2][1] & INT16_MAX)};
+    dsp->peak(out->rows[0], in->rows[0], (const int16_t *const[]){in->rows[1], in->rows[1] + 3},
+              how, in->count);
+}
+
 static void steepen(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
     dsp->steepen(out->rows[0], in->rows[0] + 2, in->rows[1][0], in->count);
 }
@@ -258,6 +264,7 @@ const kernel_case kernel_cases[] = {
     {"fir", fir},
 
     {"core", core},
+    {"peak", peak},
     {"steepen", steepen},
 
     {"pack", pack},

@@ -69,8 +69,8 @@ START_TEST(a_short_wav_plays_from_a_pipe) {
 }
 
 START_TEST(a_pipe_with_a_header_alone_is_refused) {
-    convert("-f wav - | head -c 78 >a");
-    feed_pipe("pipe", "cat a");
+    convert("-bitexact -f wav - >a");
+    feed_pipe("pipe", "head -c 68 a");
     assert_status(run_command("vdsim gen --file pipe -o out.wav 2>said"), 2);
     assert_status(run_command("grep -q 'holds no samples' said && ! test -e out.wav"), 0);
 }

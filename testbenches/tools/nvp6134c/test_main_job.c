@@ -144,9 +144,9 @@ END_TEST
 
 START_TEST(memory_does_not_grow_with_simulated_time) {
     write_hacktv_board(720, "  - capture: {VDO1: /dev/null, for: 200ms}\n");
-    const double brief = cost_of_run("s.yaml", "auto", "1").peak_megabytes;
+    const double brief = cost_of_command("vdsim run s.yaml --strict").peak_megabytes;
     assert_status(run_command("sed -i s/200ms/2s/ s.yaml"), 0);
-    ck_assert_double_lt(cost_of_run("s.yaml", "auto", "1").peak_megabytes, brief + 1);
+    ck_assert_double_lt(cost_of_command("vdsim run s.yaml --strict").peak_megabytes, brief + 1);
 }
 END_TEST
 

@@ -4,7 +4,6 @@
 #include <cinttypes>
 #include <strings.h>
 #include <sys/mman.h>
-#include <tuple>
 #include <vector>
 
 #include "sim/kernel/failure.hpp"
@@ -32,15 +31,19 @@ Field describe(const vd_field &row) {
             &row};
 }
 
+int place_of(const Field &field) {
+    return field.page << 16 | field.address << 8 | field.lsb;
+}
+
 Part describe(const vd_chip_class &model) {
     const vd_regmap &map = *model.regmap;
     Part part{{model.part, model.revision, model.default_address, map.field_count}, &model, {}};
+    part.fields.reserve(map.field_count);
     for (size_t i = 0; i < map.field_count; i++) {
         part.fields.push_back(describe(map.fields[i]));
     }
-    std::sort(part.fields.begin(), part.fields.end(), [](const Field &a, const Field &b) {
-        return std::tie(a.page, a.address, a.lsb) < std::tie(b.page, b.address, b.lsb);
-    });
+    std::sort(part.fields.begin(), part.fields.end(),
+              [](const Field &a, const Field &b) { return place_of(a) < place_of(b); });
     return part;
 }
 

@@ -15,8 +15,13 @@
 /* RIFF's sizes have 32 bits, and must cover the header too. */
 #define MAX_RIFF_BYTES (UINT64_C(0xFFFFFFFF) - 4096)
 
+enum { HEX_BLOCK = 16384, HEX_LINE = 3 };
+
 vdsim_status vd_byte_recorder_open(vd_byte_recorder *recorder, const char *path) {
     recorder->hex = vd_has_suffix(path, ".hex");
+    for (uint32_t byte = 0; recorder->hex && byte <= UINT8_MAX; byte++) {
+        snprintf(recorder->hex_lines[byte], sizeof recorder->hex_lines[byte], "%02x\n", byte);
+    }
     if (!vd_names_pictures(path)) {
         return vd_output_open(&recorder->output, path);
     }
@@ -30,16 +35,14 @@ vdsim_status vd_byte_recorder_write(vd_byte_recorder *recorder, const uint8_t *b
     if (!recorder->hex) {
         return vd_output_write(&recorder->output, bytes, count);
     }
-    static const char digits[] = "0123456789abcdef";
-    char text[3 * 4096];
-    for (size_t done = 0; done < count;) {
-        size_t used = 0;
-        for (; done < count && used < sizeof text; done++) {
-            text[used++] = digits[bytes[done] >> 4];
-            text[used++] = digits[bytes[done] & 0xF];
-            text[used++] = '\n';
+    char text[HEX_BLOCK * HEX_LINE + 1];
+    for (size_t done = 0; done < count; done += HEX_BLOCK) {
+        const size_t lines = count - done < HEX_BLOCK ? count - done : HEX_BLOCK;
+        for (size_t i = 0; i < lines; i++) {
+            /* Four bytes make one store, and the next line overwrites the last of them. */
+            memcpy(text + i * HEX_LINE, recorder->hex_lines[bytes[done + i]], HEX_LINE + 1);
         }
-        VD_TRY(vd_output_write(&recorder->output, text, used));
+        VD_TRY(vd_output_write(&recorder->output, text, lines * HEX_LINE));
     }
     return VDSIM_OK;
 }

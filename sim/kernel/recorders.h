@@ -10,6 +10,7 @@ typedef struct {
     vd_output output;
     char *picture_path; /* if set, the bytes are only kept until the pictures are made */
     bool hex;
+    char hex_lines[UINT8_MAX + 1][sizeof "ff\n"];
 } vd_byte_recorder;
 
 vdsim_status vd_byte_recorder_open(vd_byte_recorder *recorder, const char *path);

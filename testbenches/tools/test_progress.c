@@ -26,7 +26,9 @@ static bool matches(const char *text, const char *pattern) {
     return found;
 }
 
-#define assert_matches(text, pattern) ck_assert_msg(matches(text, pattern), "found: %.1500s", text)
+static void assert_matches(const char *text, const char *pattern) {
+    ck_assert_msg(matches(text, pattern), "no %s in: %.1500s", pattern, text);
+}
 
 static void render(void) {
     char *row = screen;
@@ -114,6 +116,12 @@ START_TEST(exec_leaves_the_terminal_to_its_program) {
     assert_matches(screen, "^Wait...done\n[0-9.]+ms dec captured VD to -: [0-9]+ bytes\n$");
 }
 
+START_TEST(gen_shows_its_share) {
+    run_on_terminal("vdsim gen --standard pal --pattern bars --frames 2 -o -" HELD_UP, 80, NULL);
+    assert_matches(sent, "^\rgenerating: [0-9.]+ s of 0.080 s \\([0-9]+ %\\) at ");
+    assert_matches(screen, "^" SPEED("0.080") "$");
+}
+
 START_TEST(a_suite_counts_its_scenarios) {
     write_text("a.yaml", BOARD "- script: silent\n");
     run_on_terminal("mkfifo silent; vdsim test a.yaml --timeout 600ms", 80, NULL);
@@ -132,6 +140,7 @@ START_TEST(without_a_terminal_there_is_no_line_and_the_speed_is_on_request) {
     assert_matches(run_command("vdsim run s.yaml --speed")->err, "^" SPEED("0.020") "$");
     assert_matches(run_command("vdsim exec s.yaml --speed -- sleep 1")->err,
                    "^" SPEED("1.020") "$");
+    assert_matches(run_command("vdsim gen --standard pal --pattern bars --frames 1 -o a --speed")->err, "^" SPEED("0.040") "$");
     const command_result *suite = run_command("vdsim test . --speed");
     assert_matches(suite->out, "\n2 passed, in [0-9.]+ s\n$");
     assert_matches(suite->err, "^" SPEED("0.050") "$");
@@ -142,6 +151,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_line_fits_the_terminal_and_gives_way_to_the_speed);
     tcase_add_test(tests, a_job_in_the_background_draws_no_line);
     tcase_add_test(tests, exec_leaves_the_terminal_to_its_program);
+    tcase_add_test(tests, gen_shows_its_share);
     tcase_add_test(tests, a_suite_counts_its_scenarios);
     tcase_add_test(tests, without_a_terminal_there_is_no_line_and_the_speed_is_on_request);
 }

@@ -68,7 +68,8 @@ START_TEST(forms_agree) {
     ck_assert_str_eq(read_table(forms[_i], NULL), "FF01 0C1A 10000us 1080 ");
 }
 
-/* The compiler is the judge. */
+/* The compiler is the judge, of precedence too. */
+#pragma GCC diagnostic ignored "-Wparentheses"
 #define AS_COMPILED(expression)                                                                    \
     { "{1, " #expression "}", (uint8_t)(expression) }
 static const struct {

@@ -140,7 +140,9 @@ START_TEST(without_a_terminal_there_is_no_line_and_the_speed_is_on_request) {
     assert_matches(run_command("vdsim run s.yaml --speed")->err, "^" SPEED("0.020") "$");
     assert_matches(run_command("vdsim exec s.yaml --speed -- sleep 1")->err,
                    "^" SPEED("1.020") "$");
-    assert_matches(run_command("vdsim gen --standard pal --pattern bars --frames 1 -o a --speed")->err, "^" SPEED("0.040") "$");
+    assert_matches(
+        run_command("vdsim gen --standard pal --pattern bars --frames 1 -o a --speed")->err,
+        "^" SPEED("0.040") "$");
     const command_result *suite = run_command("vdsim test . --speed");
     assert_matches(suite->out, "\n2 passed, in [0-9.]+ s\n$");
     assert_matches(suite->err, "^" SPEED("0.050") "$");

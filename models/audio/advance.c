@@ -16,7 +16,9 @@ typedef struct {
     vd_pin_window sync;
     int64_t lag_ps;
     int64_t due_ps;
+    int64_t sent_edge;
     bool has_input;
+    bool sends_between_stops; /* its clock or data are watched, and it does not stop for them */
 } port_view;
 
 typedef struct {
@@ -58,6 +60,7 @@ static void watch_pins(stretch *run, vd_framer_stops stops[VD_SERIAL_PORTS]) {
     const vd_audio *audio = run->audio;
     run->watched_count = 0;
     run->chain_out.sink = NULL;
+    memset(run->ports, 0, sizeof run->ports);
     for (vd_audio_pin role = 0; role < VD_AUDIO_PIN_ROLES; role++) {
         const size_t pin = vd_audio_pin_of(audio, role);
         if (pin == VD_NO_PIN || run->host->pins[pin].write == NULL ||
@@ -69,9 +72,15 @@ static void watch_pins(stretch *run, vd_framer_stops stops[VD_SERIAL_PORTS]) {
             watched_pin *watched = &run->watched[run->watched_count++];
             watched->role = role;
             watched->port = vd_audio_port_of(audio, role);
-            const bool is_sync = role == vd_audio_sync_of(watched->port);
-            stops[watched->port] = (vd_framer_stops)vd_max(
-                stops[watched->port], is_sync ? VD_STOP_AT_SYNC : VD_STOP_AT_EDGES);
+            if (role == vd_audio_sync_of(watched->port)) {
+                stops[watched->port] =
+                    (vd_framer_stops)vd_max(stops[watched->port], VD_STOP_AT_SYNC);
+            } else if (stops[watched->port] != VD_STOP_AT_EDGES) {
+                const vd_framer *framer = &audio->ports[watched->port].framer;
+                port_view *view = &run->ports[watched->port];
+                view->sends_between_stops = vd_framer_runs_own_clock(framer);
+                view->sent_edge = vd_framer_edge_before(framer, audio->now_ps);
+            }
             writer = &watched->writer;
         }
         vd_pin_writer_start(writer, &run->host->pins[pin], vd_audio_pin_level(audio, pin));
@@ -124,6 +133,30 @@ static void send_before(stretch *run, int64_t time_ps) {
         }
     }
     run->sent_ps = time_ps;
+}
+
+/* Between two stops a port's frame stands still, so its pins follow from the edges alone. */
+static void send_edges_before(stretch *run, vd_serial_port id, int64_t time_ps) {
+    enum { BLOCK = 512 };
+    port_view *view = &run->ports[id];
+    if (!view->sends_between_stops) {
+        return;
+    }
+    const vd_bit_clock *clock = &run->audio->ports[id].framer.clock;
+    const int64_t last = vd_bit_clock_edge_before(clock, time_ps);
+    while (view->sent_edge < last) {
+        int64_t times_ps[BLOCK];
+        const int64_t first = view->sent_edge + 1;
+        const int64_t count = vd_min(last - view->sent_edge, BLOCK);
+        vd_bit_clock_edges_ps(clock, first, count, times_ps);
+        for (size_t i = 0; i < run->watched_count; i++) {
+            watched_pin *pin = &run->watched[i];
+            if (pin->port == id) {
+                vd_audio_write_edges(run->audio, pin->role, first, count, times_ps, &pin->writer);
+            }
+        }
+        view->sent_edge += count;
+    }
 }
 
 static void receive_playback(stretch *run, int64_t time_ps) {
@@ -213,13 +246,14 @@ static void follow_reference(stretch *run, int64_t time_ps) {
     vd_audio *audio = run->audio;
     const vd_framer *record = &audio->ports[VD_RECORD_PORT].framer;
     const int64_t nominal_q40 = record->recipe.clock.step_q40;
-    if (!vd_framer_runs(record) || record->recipe.takes_clock) {
+    if (!vd_framer_runs_own_clock(record)) {
         return;
     }
     const int64_t step_q40 = vd_clock_lock_pulse(&audio->lock, &record->clock, nominal_q40,
                                                  audio->settings.lock_bits_q40, time_ps);
     for (vd_serial_port id = VD_RECORD_PORT; id <= VD_PLAYBACK_PORT; id++) {
         vd_framer *framer = &audio->ports[id].framer;
+        send_edges_before(run, id, time_ps + 1);
         vd_framer_trim(framer, vd_scale(framer->recipe.clock.step_q40, step_q40, nominal_q40),
                        time_ps + 1);
         plan_port(run, id, time_ps);
@@ -271,7 +305,8 @@ static void read_bit(stretch *run, vd_serial_port id, int64_t time_ps) {
 
 static void step_port(stretch *run, vd_serial_port id, int64_t time_ps) {
     vd_serial_timing *port = &run->audio->ports[id];
-    const port_view *view = &run->ports[id];
+    port_view *view = &run->ports[id];
+    send_edges_before(run, id, time_ps);
     if (view->has_input) {
         vd_pin_reader_level(&port->clock, &view->clock, time_ps - view->lag_ps);
         vd_pin_reader_level(&port->sync, &view->sync, time_ps - view->lag_ps);
@@ -291,6 +326,7 @@ static void step_port(stretch *run, vd_serial_port id, int64_t time_ps) {
                               vd_audio_level_at_edge(run->audio, pin->role, port->framer.edge));
         }
     }
+    view->sent_edge = port->framer.edge;
     plan_port(run, id, time_ps);
 }
 
@@ -340,6 +376,9 @@ int64_t vd_audio_advance(vd_audio *audio, const vd_host *host, int64_t until_ps)
         }
     }
     send_before(&run, until_ps);
+    for (vd_serial_port id = 0; id < VD_SERIAL_PORTS; id++) {
+        send_edges_before(&run, id, until_ps);
+    }
     receive(&run, until_ps - 1);
     for (size_t i = 0; i < run.watched_count; i++) {
         vd_pin_writer_flush(&run.watched[i].writer);

@@ -37,4 +37,8 @@ vd_int128 vd_bit_clock_phase_q40(const vd_bit_clock *clock, int64_t tick);
 int64_t vd_bit_clock_edge_before(const vd_bit_clock *clock, int64_t time_ps);
 int64_t vd_bit_clock_edge_ps(const vd_bit_clock *clock, int64_t edge);
 
+/* The same for `count` edges in a row, with no division for each. */
+void vd_bit_clock_edges_ps(const vd_bit_clock *clock, int64_t first, int64_t count,
+                           int64_t *times_ps);
+
 #endif

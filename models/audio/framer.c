@@ -9,12 +9,13 @@ bool vd_framer_runs(const vd_framer *framer) {
            (framer->recipe.takes_clock || framer->clock.recipe.step_q40 != 0);
 }
 
-static bool runs_own_clock(const vd_framer *framer) {
+bool vd_framer_runs_own_clock(const vd_framer *framer) {
     return vd_framer_runs(framer) && !framer->recipe.takes_clock;
 }
 
 int64_t vd_framer_edge_before(const vd_framer *framer, int64_t now_ps) {
-    return runs_own_clock(framer) ? vd_bit_clock_edge_before(&framer->clock, now_ps) : framer->edge;
+    return vd_framer_runs_own_clock(framer) ? vd_bit_clock_edge_before(&framer->clock, now_ps)
+                                            : framer->edge;
 }
 
 static int64_t next_stop(const vd_framer *framer) {
@@ -29,7 +30,7 @@ static int64_t next_stop(const vd_framer *framer) {
 }
 
 static void plan(vd_framer *framer) {
-    framer->due_edge = runs_own_clock(framer) ? next_stop(framer) : NO_BIT;
+    framer->due_edge = vd_framer_runs_own_clock(framer) ? next_stop(framer) : NO_BIT;
     framer->edge_due_ps = framer->due_edge == NO_BIT
                               ? VD_NEVER_PS
                               : vd_bit_clock_edge_ps(&framer->clock, framer->due_edge);
@@ -102,7 +103,7 @@ void vd_framer_set(vd_framer *framer, const vd_framing_recipe *recipe, int64_t n
 }
 
 void vd_framer_trim(vd_framer *framer, int64_t step_q40, int64_t now_ps) {
-    if (runs_own_clock(framer)) {
+    if (vd_framer_runs_own_clock(framer)) {
         vd_clock_recipe clock = framer->clock.recipe;
         clock.step_q40 = vd_clamp(step_q40, 1, VD_HALF_BIT_Q40);
         vd_bit_clock_set(&framer->clock, clock, now_ps);

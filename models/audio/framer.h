@@ -25,7 +25,7 @@ typedef struct {
     int64_t right_bit;
 } vd_frame_marks;
 
-/* The edges of its own clock at which a framer stops. */
+/* The edges of its own clock at which a framer stops. Only reading needs them all. */
 typedef enum { VD_STOP_AT_FRAMES, VD_STOP_AT_SYNC, VD_STOP_AT_EDGES } vd_framer_stops;
 
 typedef struct {
@@ -76,6 +76,7 @@ vd_framer_events vd_framer_step(vd_framer *framer, int64_t time_ps, bool clock_p
 void vd_framer_skip(vd_framer *framer, int64_t until_ps);
 
 bool vd_framer_runs(const vd_framer *framer);
+bool vd_framer_runs_own_clock(const vd_framer *framer);
 int64_t vd_framer_edge_before(const vd_framer *framer, int64_t now_ps);
 
 /* The state of things after an edge of the present frame. */

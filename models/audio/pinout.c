@@ -126,6 +126,22 @@ vd_level vd_audio_level_at_edge(const vd_audio *audio, vd_audio_pin role, int64_
     }
 }
 
+void vd_audio_write_edges(const vd_audio *audio, vd_audio_pin role, int64_t first, int64_t count,
+                          const int64_t *times_ps, vd_pin_writer *writer) {
+    const vd_framer *framer = &audio->ports[vd_audio_port_of(audio, role)].framer;
+    if (pins[role].use == CLOCK) {
+        const bool high_at_first = vd_framer_clock(framer, first);
+        for (int64_t i = 0; i < count; i++) {
+            vd_pin_writer_put(writer, times_ps[i], vd_level_of(high_at_first == (i % 2 == 0)));
+        }
+    } else if (pins[role].use == SENT) {
+        for (int64_t i = first & 1; i < count; i += 2) {
+            vd_pin_writer_put(writer, times_ps[i],
+                              data_level(audio, framer, pins[role].stream, first + i));
+        }
+    }
+}
+
 vd_level vd_audio_pin_level(const vd_audio *audio, size_t pin) {
     const vd_audio_pin role = role_of(audio, pin);
     if (role == VD_AUDIO_PIN_ROLES || !vd_audio_drives(audio, role)) {

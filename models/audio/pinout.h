@@ -25,4 +25,8 @@ bool vd_audio_is_wired(const vd_audio *audio, const vd_host *host);
 /* What a port's pin carries after an edge of that port's present frame. */
 vd_level vd_audio_level_at_edge(const vd_audio *audio, vd_audio_pin role, int64_t edge);
 
+/* Writes that for a clock or data pin, at `count` edges whose times are given. */
+void vd_audio_write_edges(const vd_audio *audio, vd_audio_pin role, int64_t first, int64_t count,
+                          const int64_t *times_ps, vd_pin_writer *writer);
+
 #endif

@@ -60,6 +60,30 @@ START_TEST(a_locked_clock_gives_each_field_its_frames) {
 }
 END_TEST
 
+START_TEST(edges_in_a_row_come_when_each_does_alone) {
+    enum { EDGES = 100 };
+    uint64_t seed = 1;
+    for (int round = 0; round < 2000; round++) {
+        vd_bit_clock clock = {0};
+        const int64_t now_ps = (int64_t)next_random(&seed) << round % 24;
+        vd_clock_recipe recipe = {0, 8000 + (uint32_t)(next_random(&seed) % 54000000), round % 2};
+        for (int setting = 0; setting < 2; setting++) {
+            const int64_t less_q40 = round % 5 == 0 ? 0 : (int64_t)(next_random(&seed) >> 1) << 7;
+            recipe.step_q40 = (VD_HALF_BIT_Q40 - less_q40) >> round % 7;
+            vd_bit_clock_set(&clock, recipe, now_ps);
+        }
+        const int64_t first = vd_max(vd_bit_clock_edge_before(&clock, now_ps) - round % 3, 0);
+        int64_t times_ps[EDGES];
+        vd_bit_clock_edges_ps(&clock, first, EDGES, times_ps);
+        int wrong = 0;
+        for (int64_t i = 0; i < EDGES; i++) {
+            wrong += times_ps[i] != vd_bit_clock_edge_ps(&clock, first + i);
+        }
+        ck_assert_msg(wrong == 0, "round %d", round);
+    }
+}
+END_TEST
+
 /* Each register from the first on, as the datasheet gives it; -1 is not audio's or has no value. */
 static const struct {
     audio_part part;
@@ -279,6 +303,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_number_of_frames_is_exact, 0, COUNT_OF(rates));
     tcase_add_test(tests, a_locked_clock_gives_each_field_its_frames);
+    tcase_add_test(tests, edges_in_a_row_come_when_each_does_alone);
     tcase_add_loop_test(tests, registers_reset_as_the_datasheets_say, 0, COUNT_OF(resets));
     tcase_add_test(tests, neither_slicing_nor_listening_changes_anything);
     tcase_add_test(tests, coming_to_rest_changes_nothing);

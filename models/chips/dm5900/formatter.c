@@ -50,13 +50,20 @@ static void mirror(uint8_t *restrict out, const uint8_t *restrict in) {
     }
 }
 
-static void slice_chroma(uint8_t *row, uint8_t range) {
+/* A copy in which chroma nearer to none than `range` becomes none. It goes over every byte, in runs
+ * of a fixed length, so that compilers vectorise it. */
+static void slice_chroma(uint8_t *restrict out, const uint8_t *restrict in, uint8_t range) {
+    enum { RUN = 16 };
     const uint8_t lowest = (uint8_t)(NO_COLOUR + 1 - range);
-    const uint8_t span = (uint8_t)(2 * range - 1);
-    /* Written over every byte, so that the compiler can vectorise it. */
-    for (size_t i = 0; i < ROW_BYTES; i++) {
-        const bool sliced = (uint8_t)(row[i] - lowest) < (i % 2 == 0 ? span : 0);
-        row[i] = sliced ? NO_COLOUR : row[i];
+    uint8_t spans[RUN] = {0};
+    for (size_t i = 0; i < RUN && range != 0; i += 2) {
+        spans[i] = (uint8_t)(2 * range - 1);
+    }
+    for (size_t done = 0; done < ROW_BYTES; done += RUN, in += RUN, out += RUN) {
+#pragma GCC unroll 1
+        for (size_t i = 0; i < RUN; i++) {
+            out[i] = (uint8_t)(in[i] - lowest) < spans[i] ? NO_COLOUR : in[i];
+        }
     }
 }
 
@@ -68,14 +75,13 @@ static void draw_row(const dm_state *chip, const vd_decoded_line *decoded, uint8
     } else if (!tracking->present) {
         vd_picture_fill(row, DM_WIDTH, panel_colour(chip));
     } else {
-        if (dm_get(regs, DM_INVEN)) {
-            mirror(row, decoded->line->pixels);
-        } else {
-            memcpy(row, decoded->line->pixels, ROW_BYTES);
+        uint8_t mirrored[ROW_BYTES];
+        const bool mirrors = dm_get(regs, DM_INVEN);
+        if (mirrors) {
+            mirror(mirrored, decoded->line->pixels);
         }
-        if (dm_get(regs, DM_SLICER_EN) && dm_get(regs, DM_SLICER_RANGE) != 0) {
-            slice_chroma(row, dm_get(regs, DM_SLICER_RANGE));
-        }
+        slice_chroma(row, mirrors ? mirrored : decoded->line->pixels,
+                     dm_get(regs, DM_SLICER_EN) ? dm_get(regs, DM_SLICER_RANGE) : 0);
     }
 }
 
@@ -121,11 +127,12 @@ static void subsample(const dm_state *chip, uint8_t *out, const uint8_t *in, int
 static void fill_line(const dm_state *chip, const vd_decoded_line *decoded, pixel_span crop,
                       vd_line *line) {
     uint8_t row[ROW_BYTES];
-    draw_row(chip, decoded, row);
+    const bool in_place = crop.first == 0 && !is_subsampled(&chip->regs);
+    draw_row(chip, decoded, in_place ? line->pixels : row);
     const uint8_t *kept = row + 2 * (size_t)crop.first;
     if (is_subsampled(&chip->regs)) {
         subsample(chip, line->pixels, kept, crop.count);
-    } else {
+    } else if (!in_place) {
         memcpy(line->pixels, kept, 2 * (size_t)crop.count);
     }
     if (dm_get(&chip->regs, DM_FASTSWEN) && dm_get(&chip->regs, DM_SWCHIDEN)) {
@@ -188,7 +195,8 @@ void dm_format_line(dm_state *chip, const vd_decoded_line *decoded, dm_line_fate
     line->width = is_subsampled(&chip->regs) ? crop.count * 3 / 4 : crop.count;
     line->flags = flags;
     line->next_flags = output->next_flags;
-    if (!flags.blanking) {
+    line->spared = line->start_ps < chip->bank.decoders[decoded->channel].demand.all_from_ps;
+    if (!flags.blanking && !line->spared) {
         fill_line(chip, decoded, crop, line);
     }
     output->row = flags.blanking ? 0 : (output->row + 1) % 2;

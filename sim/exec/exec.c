@@ -16,10 +16,11 @@
 #include "sim/support/error.h"
 #include "sim/support/quantity.h"
 
-#define PATIENCE_NS                                                                                \
-    INT64_C(2000000000)            /* after this, a thread that never blocks is passed over        \
-                                    */
-#define STRIDE_PS (100 * VDSIM_MS) /* between looks at the program during a long sleep */
+/* After this, a thread that never blocks is passed over. */
+#define PATIENCE_NS INT64_C(2000000000)
+
+/* Between looks at the program during a long sleep. */
+#define STRIDE_PS (100 * VDSIM_MS)
 
 enum { MAX_SPINNERS = 64, SHORT_WAIT_NS = 100000, LONG_WAIT_NS = 50000000 };
 

@@ -192,6 +192,13 @@ void vd_framer_skip(vd_framer *framer, int64_t until_ps) {
     plan(framer);
 }
 
+bool vd_framer_has_period(const vd_framer *framer, int64_t period_ps) {
+    const vd_clock_recipe *clock = &framer->clock.recipe;
+    return clock->step_q40 == VD_HALF_BIT_Q40 && framer->recipe.frames == 1 &&
+           (vd_int128)period_ps * clock->tick_hz ==
+               (vd_int128)2 * VD_PS_PER_S * framer->recipe.bits;
+}
+
 bool vd_framer_clock(const vd_framer *framer, int64_t edge) {
     return vd_framer_runs(framer) && ((edge & 1) != 0) != framer->recipe.inverted;
 }

@@ -75,6 +75,9 @@ vd_framer_events vd_framer_step(vd_framer *framer, int64_t time_ps, bool clock_p
 /* Takes all the steps before a time at once, if it makes its own sync and stops only at frames. */
 void vd_framer_skip(vd_framer *framer, int64_t until_ps);
 
+/* Whether the frames that it makes all last exactly this long. */
+bool vd_framer_has_period(const vd_framer *framer, int64_t period_ps);
+
 bool vd_framer_runs(const vd_framer *framer);
 bool vd_framer_runs_own_clock(const vd_framer *framer);
 int64_t vd_framer_edge_before(const vd_framer *framer, int64_t now_ps);

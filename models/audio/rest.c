@@ -69,14 +69,19 @@ static void repeat_frames(vd_audio *audio, int64_t until_ps) {
     const vd_audio_settings *settings = &audio->settings;
     vd_framer *framer = &audio->ports[settings->record_timing].framer;
     vd_codec *codec = &audio->codec;
-    for (;;) {
-        const int64_t time_ps = vd_min(framer->edge_due_ps, audio->free_frame_ps);
+    const int64_t period_ps = codec->tempo.period_ps;
+    const bool even = vd_framer_has_period(framer, period_ps);
+    for (int64_t due_ps = framer->edge_due_ps;;) {
+        const int64_t time_ps = vd_min(due_ps, audio->free_frame_ps);
         if (time_ps >= until_ps) {
             return;
         }
-        const bool came = time_ps == framer->edge_due_ps;
-        if (came) {
+        const bool came = time_ps == due_ps;
+        if (came && even) {
+            due_ps += period_ps;
+        } else if (came) {
             vd_framer_step(framer, time_ps, false, false);
+            due_ps = framer->edge_due_ps;
         }
         audio->free_frame_ps = vd_free_frame_after_ps(settings, time_ps, came);
         vd_tempo_beat(&codec->tempo, time_ps);

@@ -48,7 +48,7 @@ add_subdirectory(${PROJECT_SOURCE_DIR}/examples/rtl example)
 target_compile_options(rtl_example PRIVATE -O0)
 share_runtime(rtl_example)
 
-foreach(name receivers traces)
+foreach(name manual receivers traces)
   add_executable(rtl_${name} test_${name}.c)
   target_link_libraries(rtl_${name} PRIVATE test_support vdsim_library)
   set_target_properties(rtl_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ..)

@@ -45,6 +45,13 @@ install(DIRECTORY examples rtl_stubs vectors DESTINATION ${data_folder})
 install(FILES docs/scenario.schema.json DESTINATION ${data_folder})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+# The manual links to these two folders, which lie beside it in the source tree.
+file(RELATIVE_PATH data_from_docs ${CMAKE_INSTALL_FULL_DOCDIR} ${CMAKE_INSTALL_FULL_DATADIR}/vdsim)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/doc-links)
+foreach(name examples vectors)
+  file(CREATE_LINK ${data_from_docs}/${name} ${PROJECT_BINARY_DIR}/doc-links/${name} SYMBOLIC)
+endforeach()
+install(DIRECTORY ${PROJECT_BINARY_DIR}/doc-links/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES tools/vdsim/completion.bash RENAME vdsim
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 

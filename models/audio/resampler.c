@@ -21,7 +21,7 @@ static void design(vd_resampler *resampler) {
 }
 
 int64_t vd_decimation_q16(uint64_t in_hz, uint64_t out_hz) {
-    return vd_clamp(vd_scale((int64_t)in_hz, 1 << 16, (int64_t)out_hz), 1 << 16,
+    return vd_clamp(vd_scale((int64_t)in_hz, 1 << 16, vd_max((int64_t)out_hz, 1)), 1 << 16,
                     VD_MAX_DECIMATION << 16);
 }
 

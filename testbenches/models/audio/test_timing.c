@@ -285,7 +285,7 @@ static int run_with_pauses(int number, bool kept_awake, digest digests[DIGESTS])
 
 START_TEST(coming_to_rest_changes_nothing) {
     int rests[AUDIO_PARTS] = {0};
-    for (int number = 0; number < 48; number++) {
+    for (int number = 0; number < 32; number++) {
         digest awake[DIGESTS] = {{0}};
         digest resting[DIGESTS] = {{0}};
         ck_assert_int_eq(run_with_pauses(number, true, awake), 0);

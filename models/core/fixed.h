@@ -31,6 +31,12 @@ static inline int64_t vd_clamp(int64_t value, int64_t low, int64_t high) {
     return vd_min(vd_max(value, low), high);
 }
 
+/* From 0 up to the period, whatever the sign of the value. */
+static inline int64_t vd_modulo(int64_t value, int64_t period) {
+    const int64_t rest = value % period;
+    return rest < 0 ? rest + period : rest;
+}
+
 static inline int16_t vd_saturate16(int64_t value) {
     return (int16_t)vd_clamp(value, INT16_MIN, INT16_MAX);
 }
@@ -82,7 +88,7 @@ static inline int64_t vd_divide_rounded(int64_t dividend, int64_t divisor) {
 /* a * b / divisor with no overflow in the product, rounded towards zero. */
 static inline int64_t vd_scale(int64_t a, int64_t b, int64_t divisor) {
     const vd_int128 product = (vd_int128)a * b;
-    return product >= 0 && divisor > 0
+    return product >= 0 && divisor >= 0
                ? (int64_t)vd_divide_unsigned((vd_uint128)product, (uint64_t)divisor)
                : (int64_t)(product / divisor);
 }

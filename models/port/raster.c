@@ -19,10 +19,6 @@ int32_t vd_output_line_edges(const vd_output_format *format) {
     return 2 * vd_rasters[format->raster].line_pixels;
 }
 
-static int64_t wrapped(int64_t value, int64_t period) {
-    return (value % period + period) % period;
-}
-
 static int32_t line_after(const vd_output_format *format, int32_t line) {
     return line % vd_rasters[format->raster].lines + 1;
 }
@@ -66,7 +62,7 @@ int64_t vd_output_raster_field_due_ps(const vd_output_raster *raster) {
         return vd_output_raster_due_ps(raster);
     }
     const int64_t lines_left =
-        wrapped(standard->first_field_line[!raster->second] - raster->line - 1, standard->lines);
+        vd_modulo(standard->first_field_line[!raster->second] - raster->line - 1, standard->lines);
     return vd_clock_edge_ps(VD_RASTER_CLOCK, raster->sav_edge + VD_RASTER_SAV_TO_EAV +
                                                  lines_left * vd_output_line_edges(format));
 }
@@ -76,14 +72,14 @@ bool vd_output_raster_step(vd_output_raster *raster) {
     const int64_t length = vd_output_line_edges(format);
     const int64_t earliest = raster->sav_edge + VD_RASTER_SAV_TO_EAV + SHORTEST_BLANKING;
     raster->sav_edge = raster->line_aligned
-                           ? earliest + wrapped(raster->line_sav_edge - earliest, length)
+                           ? earliest + vd_modulo(raster->line_sav_edge - earliest, length)
                            : raster->sav_edge + length;
     const int32_t in_turn = line_after(format, raster->line);
     raster->line = in_turn;
     if (raster->aligned_line != 0) {
         const int64_t since = vd_divide_rounded(raster->sav_edge - raster->frame_sav_edge, length);
-        raster->line = 1 + (int32_t)wrapped(raster->aligned_line - 1 + since,
-                                            vd_rasters[format->raster].lines);
+        raster->line = 1 + (int32_t)vd_modulo(raster->aligned_line - 1 + since,
+                                              vd_rasters[format->raster].lines);
     }
     raster->line_aligned = false;
     raster->aligned_line = 0;
@@ -116,10 +112,11 @@ vd_line *vd_output_raster_queue(const vd_output_raster *raster, vd_line_queue *q
 
 void vd_output_raster_align_line(vd_output_raster *raster, int64_t sav_edge) {
     raster->line_aligned = true;
-    raster->line_sav_edge = sav_edge + wrapped(sav_edge, 2);
+    raster->line_sav_edge = sav_edge + vd_modulo(sav_edge, 2);
 }
 
 void vd_output_raster_align_frame(vd_output_raster *raster, int64_t sav_edge, int32_t line) {
-    raster->aligned_line = 1 + (int32_t)wrapped(line - 1, vd_rasters[raster->format.raster].lines);
+    raster->aligned_line =
+        1 + (int32_t)vd_modulo(line - 1, vd_rasters[raster->format.raster].lines);
     raster->frame_sav_edge = sav_edge;
 }

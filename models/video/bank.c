@@ -109,7 +109,7 @@ static void decode_channel(void *argument, size_t channel) {
                                         feed_on(host, route.chroma), host->dsp);
         if (work->hook.run != NULL) {
             work->hook.run(work->hook.chip, host,
-                           &(vd_decoded_line){channel, line, &decoder->notes[slot]});
+                           &(vd_decoded_line){channel, line, &decoder->notes[slot], (size_t)slot});
         }
     }
 }
@@ -134,7 +134,8 @@ bool vd_bank_take_line(vd_decoder_bank *bank, vd_decoded_line *decoded) {
         const vd_line_note *note = &decoder->notes[slot];
         if (bank->taken[channel] < decoder->output.queue.count &&
             (decoded->note == NULL || note->time_ps < decoded->note->time_ps)) {
-            *decoded = (vd_decoded_line){channel, &decoder->output.queue.lines[slot], note};
+            *decoded =
+                (vd_decoded_line){channel, &decoder->output.queue.lines[slot], note, (size_t)slot};
         }
     }
     if (decoded->note != NULL) {

@@ -25,6 +25,7 @@ typedef struct {
     size_t channel;
     vd_line *line; /* no port has sent any of it yet, so the chip may still alter it */
     const vd_line_note *note;
+    size_t slot; /* in the decoder's queue, for a chip that keeps notes of its own */
 } vd_decoded_line;
 
 /* A chip's work on one channel, straight after each step of its decoder. It runs in the channel's
@@ -53,7 +54,7 @@ void vd_bank_input_arrived(vd_decoder_bank *bank, const vd_host *host, size_t in
 int64_t vd_bank_due_ps(const vd_decoder_bank *bank);
 
 /* Call before each stretch, to spare the pixels that no port will carry. `row_step` is the chip's
- * own need, as in vd_pixel_demand; 1 is every row. Not for a chip that stores pictures. */
+ * own need, as in vd_pixel_demand; 1 is every row. A chip that stores pictures needs them all. */
 void vd_bank_spare_pixels(vd_decoder_bank *bank, const vd_host *host, size_t channel,
                           int32_t row_step);
 

@@ -66,11 +66,6 @@ static void run_pattern(max_state *chip, const vd_dsp *dsp, size_t input, int64_
     source->pattern_ps = until_ps;
 }
 
-static max_status *status_after(max_state *chip, const vd_decoded_line *decoded) {
-    const ptrdiff_t slot = decoded->note - chip->bank.decoders[decoded->channel].notes;
-    return &chip->inputs[decoded->channel].statuses[slot];
-}
-
 /* Runs in the input's job. No channel has two inputs. */
 static void follow_input(void *state, const vd_host *host, const vd_decoded_line *decoded) {
     max_state *chip = state;
@@ -81,7 +76,7 @@ static void follow_input(void *state, const vd_host *host, const vd_decoded_line
     }
     run_pattern(chip, host->dsp, input, decoded->note->time_ps);
     max_status_update(&chip->inputs[input].status, &chip->regs, input, status);
-    *status_after(chip, decoded) = chip->inputs[input].status;
+    chip->inputs[input].statuses[decoded->slot] = chip->inputs[input].status;
     if (!has_own_timing(chip, input)) {
         const bool replaced = max_get(&chip->regs, MAX_TGEN_1, input);
         const max_routed_line line = {
@@ -108,7 +103,7 @@ void max_inputs_advance(max_state *chip, const vd_host *host, int64_t until_ps) 
     }
     vd_bank_advance_with(&chip->bank, host, until_ps, (vd_line_hook){follow_input, chip});
     for (vd_decoded_line decoded; vd_bank_take_line(&chip->bank, &decoded);) {
-        shown.inputs[decoded.channel] = *status_after(chip, &decoded);
+        shown.inputs[decoded.channel] = chip->inputs[decoded.channel].statuses[decoded.slot];
         max_pins_send_status(chip, host, &shown, decoded.note->time_ps);
     }
     for (size_t input = 0; input < MAX_CHANNELS; input++) {

@@ -1,5 +1,7 @@
 #include "models/chips/max9530/timing.h"
 
+#include "models/core/fixed.h"
+
 int64_t max_line_ticks(vd_raster_id raster) {
     return (int64_t)MAX_TICKS_PER_PIXEL * vd_rasters[raster].line_pixels;
 }
@@ -27,8 +29,7 @@ static int64_t turn_of(const max_timing *timing, max_reference reference) {
 }
 
 static int64_t phase_of(const max_timing *timing, max_reference reference, int64_t tick) {
-    const int64_t period = period_of(timing, reference);
-    return ((tick - timing->origin) % period + period) % period;
+    return vd_modulo(tick - timing->origin, period_of(timing, reference));
 }
 
 int64_t max_timing_elapsed(const max_timing *timing, int64_t tick) {

@@ -116,11 +116,6 @@ typedef struct {
     int64_t heard_from_ps; /* nobody hears a real-time line that starts before this */
 } stretch;
 
-static uint8_t *alarms_after(tw_state *chip, const vd_decoded_line *decoded) {
-    const ptrdiff_t slot = decoded->note - chip->bank.decoders[decoded->channel].notes;
-    return &chip->channels[decoded->channel].alarms[slot];
-}
-
 /* Runs in the channel's job, and takes a line as far as the frame store. */
 static void follow_channel(void *argument, const vd_host *host, const vd_decoded_line *decoded) {
     const stretch *span = argument;
@@ -130,7 +125,7 @@ static void follow_channel(void *argument, const vd_host *host, const vd_decoded
         return;
     }
     const tw_cropped_line cropped = tw_channel_add_line(own, &chip->regs, host->dsp, decoded);
-    *alarms_after(chip, decoded) = tw_detector_alarms(&own->detector);
+    own->alarms[decoded->slot] = tw_detector_alarms(&own->detector);
     tw_scalers_add_line(chip, host->dsp, decoded->channel, &cropped);
     if (decoded->line->start_ps >= span->heard_from_ps) {
         tw_crop_queue_line(&own->crop, &chip->regs, decoded->line, &cropped);
@@ -146,8 +141,8 @@ static void take_lines(tw_state *chip, const vd_host *host, int64_t until_ps) {
         if (decoded.line->next_flags.vsync[1] && !decoded.line->flags.vsync[1]) {
             tw_audio_field(&chip->audio, &chip->regs, channel, decoded.note->time_ps);
         }
-        const tw_alarms alarms =
-            with_channel(chip->interrupts.alarms, channel, *alarms_after(chip, &decoded));
+        const tw_alarms alarms = with_channel(chip->interrupts.alarms, channel,
+                                              chip->channels[channel].alarms[decoded.slot]);
         if (memcmp(&alarms, &chip->interrupts.alarms, sizeof alarms) != 0) {
             send_irq(chip, host, irq_sent_ps, decoded.note->time_ps);
             irq_sent_ps = decoded.note->time_ps;

@@ -10,10 +10,6 @@ enum {
     V_PATIENCE_LINES = 1000, /* three fields */
 };
 
-static int64_t wrapped(int64_t value, int64_t period) {
-    return (value % period + period) % period;
-}
-
 static int64_t eav_to_sav(const vd_output_raster *raster) {
     return vd_output_line_edges(&raster->format) - VD_RASTER_SAV_TO_EAV;
 }
@@ -46,9 +42,9 @@ tw_sync_levels tw_sync_levels_at(const tw_sync_settings *settings, const vd_outp
     const frame_plan plan = plan_of(settings, raster);
     const int64_t place = edge - plan.origin;
     const int64_t in_line = place - (raster->line - 1) * plan.line;
-    const int64_t since_v[2] = {wrapped(place - plan.v_start[0], plan.frame),
-                                wrapped(place - plan.v_start[1], plan.frame)};
-    const bool h_sync = wrapped(place - settings->h_delay_edges, plan.line) < H_SYNC_EDGES;
+    const int64_t since_v[2] = {vd_modulo(place - plan.v_start[0], plan.frame),
+                                vd_modulo(place - plan.v_start[1], plan.frame)};
+    const bool h_sync = vd_modulo(place - settings->h_delay_edges, plan.line) < H_SYNC_EDGES;
     const bool v_sync = vd_min(since_v[0], since_v[1]) < plan.v_length;
     const int32_t first_line = vd_rasters[raster->format.raster].first_field_line[raster->second];
     return (tw_sync_levels){
@@ -69,7 +65,7 @@ int64_t tw_sync_next_edge(const tw_sync_settings *settings, const vd_output_rast
                               h_start, h_start + H_SYNC_EDGES, h_start + plan.line / 2};
     int64_t next = raster->sav_edge + VD_RASTER_SAV_TO_EAV;
     for (size_t i = 0; i < VD_COUNT_OF(places); i++) {
-        next = vd_min(next, edge + wrapped(plan.origin + places[i] - edge, plan.line));
+        next = vd_min(next, edge + vd_modulo(plan.origin + places[i] - edge, plan.line));
     }
     return next;
 }
@@ -114,7 +110,7 @@ void tw_sync_follow(tw_sync_slave *slave, const tw_sync_settings *settings,
     if (settings->master || !has_lines(slave, raster)) {
         return;
     }
-    const int64_t into_line = wrapped(slave->v_edge - slave->h_edge + line / 4, line) - line / 4;
+    const int64_t into_line = vd_modulo(slave->v_edge - slave->h_edge + line / 4, line) - line / 4;
     const bool second = settings->field_from_syncs
                             ? into_line >= line / 4
                             : slave->low[TW_SYNC_FIELD] == settings->field_high_in_first;

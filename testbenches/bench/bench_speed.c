@@ -146,23 +146,38 @@ START_TEST(print_scaling) {
 }
 END_TEST
 
+enum { TBC_BLANKING = 15360, TBC_BLACK = 18048, TBC_WHITE = 51200 };
+
 /* Our own signal at four times the subcarrier, with a line of padding after each frame. */
-static void write_tbc(int frames) {
-    assert_status(
-        run_command("vdsim gen --standard ntsc --pattern moving --frames %d --rate 14318181.818Hz "
-                    "-o plain.u16 && split -b %d --filter 'cat; head -c 1820 plain.u16' plain.u16 "
-                    ">peer.tbc",
-                    frames, 2 * 910 * 525),
-        0);
+static void write_tbc_samples(int frames) {
+    enum { LINE = 910, FRAME = 525 * LINE, WHITE = 23406 };
+    assert_status(run_command("vdsim gen --standard ntsc --pattern moving --frames %d "
+                              "--rate 14318181.818Hz -o plain.s16",
+                              frames + 1),
+                  0);
+    const int16_t *plain = (const int16_t *)read_file("plain.s16", NULL);
+    FILE *file = fopen("peer.tbc", "w");
+    ck_assert_ptr_nonnull(file);
+    for (int frame = 0; frame < frames; frame++, plain += FRAME) {
+        static uint16_t codes[FRAME + LINE];
+        for (int i = 0; i < COUNT_OF(codes); i++) {
+            codes[i] = (uint16_t)(TBC_BLANKING + plain[i] * (TBC_WHITE - TBC_BLANKING) / WHITE);
+        }
+        fwrite(codes, sizeof codes, 1, file);
+    }
+    ck_assert_int_eq(fclose(file), 0);
+}
+
+static void write_tbc_description(int frames) {
     FILE *file = fopen("peer.tbc.json", "w");
     ck_assert_ptr_nonnull(file);
     fprintf(file,
             "{\"videoParameters\": {\"system\": \"NTSC\", \"sampleRate\": 14318181.818, "
             "\"fieldWidth\": 910, \"fieldHeight\": 263, \"numberOfSequentialFields\": %d, "
-            "\"black16bIre\": 34523, \"white16bIre\": 56174, \"colourBurstStart\": 76, "
+            "\"black16bIre\": %d, \"white16bIre\": %d, \"colourBurstStart\": 76, "
             "\"colourBurstEnd\": 112, \"activeVideoStart\": 134, \"activeVideoEnd\": 894},\n"
             "\"fields\": [",
-            2 * frames);
+            2 * frames, TBC_BLACK, TBC_WHITE);
     for (int field = 0; field < 2 * frames; field++) {
         fprintf(file, "%s{\"seqNo\": %d, \"isFirstField\": %s, \"fieldPhaseID\": %d}\n",
                 field > 0 ? "," : "", field + 1, field % 2 == 0 ? "true" : "false", field % 4 + 1);
@@ -174,7 +189,8 @@ static void write_tbc(int frames) {
 START_TEST(print_peer) {
     enum { FRAMES = 120 };
     const double seconds = FRAMES / bench_one_ntsc->camera->frames_per_s;
-    write_tbc(FRAMES);
+    write_tbc_samples(FRAMES);
+    write_tbc_description(FRAMES);
     bench_make_cameras(bench_one_ntsc, 1);
     bench_write_scenario("wav.yaml", bench_one_ntsc, 1, seconds);
     assert_status(

@@ -45,10 +45,10 @@ static const bench_camera far_pal = {"pal", "--coax 300m", 25, 720 * 576};
 const bench_board bench_boards[] = {
     NVP_SD("4 PAL", pal, NVP_PAL, 3),
     {"NVP6134C, 1 NTSC", "nvp6134c", "VIN%d", &ntsc,
-     "set: {PD_VCH1: 0, PD_DEC2: 1, PD_DEC3: 1, PD_DEC4: 1}\nwrite: [0x81, 0x60]\nwrite: [0x08, "
-     "0]\n"
-     "set: {VPORT_1_SEQ1: 0, VPORT_1_CH_OUT_SEL: 0, VPORT_1_OCLK_SEL: 8, VCLK_1_EN: 1, VDO_1_EN: "
-     "1}\n",
+     "set: {PD_VCH1: 0, PD_DEC2: 1, PD_DEC3: 1, PD_DEC4: 1}\n"
+     "write: [0xFF, 0]\nwrite: [0x81, 0x60]\nwrite: [0x08, 0]\n"
+     "set: {VPORT_1_SEQ1: 0, VPORT_1_CH_OUT_SEL: 0, VPORT_1_OCLK_SEL: 8}\n"
+     "set: {VCLK_1_EN: 1, VDO_1_EN: 1}\n",
      "VDO1: /dev/null", "NOVID_01: 0, CKILL_01: 0", 37.125e6, 8, 1, 1},
     NVP_SD("4 NTSC", ntsc, NVP_NTSC, 3),
     NVP_SD("4 PAL sampled at 35.5 MHz", pal_at_8_fsc, NVP_PAL, 2),

@@ -32,9 +32,9 @@ TWIN static void halve_groups(uint8_t *out, const uint8_t *in, size_t groups) {
     for (size_t next = 0; next < groups; next += VECTOR_GROUPS) {
         const size_t i = run_start(next, VECTOR_GROUPS, groups);
         const uint8_t *from = in + 8 * i;
-        const vector even = alternate_lanes(load(from), load(from + sizeof(vector)), 0);
-        const vector odd = alternate_lanes(load(from), load(from + sizeof(vector)), 1);
-        const vector last = alternate_lanes(load(from - 4), load(from - 4 + sizeof(vector)), 0);
+        const vector even = picked(load(from), load(from + sizeof(vector)), 0);
+        const vector odd = picked(load(from), load(from + sizeof(vector)), 1);
+        const vector last = picked(load(from - 4), load(from - 4 + sizeof(vector)), 0);
         const vector centre = with_bytes(even, 0xFF000000, OP(slli_epi32)(odd, 16));
         const vector after = with_bytes(odd, 0xFF00, OP(srli_epi32)(even, 16));
         const vector before =
@@ -42,7 +42,7 @@ TWIN static void halve_groups(uint8_t *out, const uint8_t *in, size_t groups) {
         /* A mean rounded down and then one rounded up make the 1-2-1 filter exactly. */
         const vector sides = OP(sub_epi8)(OP(avg_epu8)(before, after),
                                           WHOLE(and)(WHOLE(xor)(before, after), OP(set1_epi8)(1)));
-        store(out + 4 * i, OP(avg_epu8)(sides, centre));
+        store(out + 4 * i, after_picking(OP(avg_epu8)(sides, centre)));
     }
 }
 

@@ -3,6 +3,8 @@
 #ifndef VD_CHROMA_H
 #define VD_CHROMA_H
 
+#include <string.h>
+
 #include "models/dsp/filter.h"
 
 enum {
@@ -76,10 +78,8 @@ static inline int16_t vd_axis_angle(const vd_oscillator *carrier, size_t axis) {
 
 /* A kernel's own rows need only their guards cleared. */
 static inline void vd_row_clear_guards(vd_row *row, size_t count) {
-    for (size_t i = 0; i < VD_MAX_REACH; i++) {
-        row->padded[VD_ROW_GUARD - VD_MAX_REACH + i] = 0;
-        row->padded[VD_ROW_GUARD + count + i] = 0;
-    }
+    memset(vd_row_data(row) - VD_MAX_REACH, 0, VD_MAX_REACH * sizeof(int16_t));
+    memset(vd_row_data(row) + count, 0, VD_MAX_REACH * sizeof(int16_t));
 }
 
 #endif

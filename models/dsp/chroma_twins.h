@@ -19,15 +19,17 @@ HELPER void multiply_by_carriers(vd_row products[2][2], vd_mixed_line *line,
     ramp ramps[2] = {ramp_from(carrier->phase, 2 * carrier->step),
                      ramp_from(carrier->phase + carrier->step, 2 * carrier->step)};
     for (size_t i = 0; i < count; i += LANES) {
-#pragma GCC unroll 2
+        vector waves[4];
         for (size_t phase = 0; phase < 2; phase++) {
             const vector angle = next_angles(&ramps[phase]);
-            const vector composite = at(&line->composite[phase], i);
-            for (size_t axis = 0; axis < 2; axis++) {
-                const vector wave = cosine(add(angle, axes[axis]));
-                store(vd_row_data(&line->carriers[phase][axis]) + i, wave);
-                store(vd_row_data(&products[axis][phase]) + i, times(composite, wave));
-            }
+            waves[2 * phase] = add(angle, axes[0]);
+            waves[2 * phase + 1] = add(angle, axes[1]);
+        }
+        cosines(waves, 4);
+        for (size_t k = 0; k < 4; k++) {
+            store(vd_row_data(&line->carriers[k / 2][k % 2]) + i, waves[k]);
+            store(vd_row_data(&products[k % 2][k / 2]) + i,
+                  times(at(&line->composite[k / 2], i), waves[k]));
         }
     }
 }

@@ -71,14 +71,7 @@ HELPER void halve_two(vector codes[2], const int16_t *first, const int16_t *seco
     codes[0] = codes[1] = OP(set1_epi32)(VD_HALVING_BIAS);
     for (size_t done = 0; done < filter.taps; done += VD_MIN_TAPS) {
         const int16_t *const in[2] = {pinned(first + done), pinned(second + done)};
-        for (size_t tap = 0; tap < VD_MIN_TAPS; tap += 2) {
-            int32_t pair;
-            memcpy(&pair, filter.coefficients + done + tap, sizeof pair);
-            for (size_t k = 0; k < 2; k++) {
-                codes[k] = OP(add_epi32)(codes[k],
-                                         OP(madd_epi16)(load(in[k] + tap), OP(set1_epi32)(pair)));
-            }
-        }
+        add_filtered(codes, in, 2, filter.coefficients + done);
     }
     for (size_t k = 0; k < 2; k++) {
         codes[k] = OP(srai_epi32)(codes[k], VD_HALVING_SHIFT);

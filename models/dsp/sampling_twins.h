@@ -30,12 +30,7 @@ TWIN static vd_range range(const int16_t *in, size_t count) {
 /* Half a vector of outputs that lie two samples apart, as sums. */
 HELPER vector filter_run(const int16_t *in, const int16_t *row) {
     vector sums = all(0);
-#pragma GCC unroll 8
-    for (size_t tap = 0; tap < VD_MIN_TAPS; tap += 2) {
-        int32_t pair;
-        memcpy(&pair, row + tap, sizeof pair);
-        sums = OP(add_epi32)(sums, OP(madd_epi16)(load(in + tap), OP(set1_epi32)(pair)));
-    }
+    add_filtered(&sums, &in, 1, row);
     return sums;
 }
 
@@ -44,17 +39,21 @@ HELPER const int16_t *row_for(const vd_resampling *how, uint64_t place) {
     return pinned(how->bank->coefficients + (size_t)(uint8_t)place * VD_MIN_TAPS);
 }
 
-/* Half a vector of even outputs and half a vector of odd ones, as sums. */
-HELPER void filter_pairs(vector even_odd[2], const int16_t *in, const vd_resampling *how,
-                         size_t first, size_t stride) {
-    const size_t held = first / VD_STEADY_PAIRS * VD_STEADY_PAIRS;
-    const uint64_t place = (how->position_q32 + 2 * held * how->step_q32) >> 24;
-    const int16_t *from = pinned(in + (place >> 8) + 2 * (first - held) * stride);
-    const int16_t *row = row_for(how, place);
-    const vector sums[2] = {filter_run(from, row),
-                            filter_run(from + (stride == 1 ? 1 : LANES), row)};
-    for (int32_t odd = 0; odd < 2; odd++) {
-        even_odd[odd] = stride == 1 ? sums[odd] : alternate_lanes(sums[0], sums[1], odd);
+/* For LANES pairs, in four runs: the even and the odd outputs of each half if the stride is 1, and
+ * otherwise its first and its second outputs. */
+HELPER void filter_pairs(vector sums[4], const int16_t *in, const vd_resampling *how,
+                         uint64_t position_q32, size_t stride) {
+    enum { RUNS = 4 * VD_STEADY_PAIRS / LANES }; /* that share a row */
+    for (size_t first = 0; first < 4; first += RUNS) {
+        const uint64_t place = position_q32 >> 24;
+        const int16_t *from = pinned(in + (place >> 8));
+        const int16_t *runs[RUNS];
+        for (size_t k = 0; k < RUNS; k++) {
+            runs[k] = from + (stride == 1 ? k / 2 * LANES + k % 2 : k * LANES);
+            sums[first + k] = all(0);
+        }
+        add_filtered(sums + first, runs, RUNS, row_for(how, place));
+        position_q32 += how->step_q32 * 2 * VD_STEADY_PAIRS;
     }
 }
 
@@ -63,12 +62,15 @@ HELPER void resample_whole_steps(int16_t *const even_odd[2], const int16_t *in,
     const vd_resampling how = *resampling;
     int16_t *const out[2] = {even_odd[0], even_odd[1]};
     for (size_t i = 0; i < count; i += LANES) {
-        vector first[2];
-        vector second[2];
-        filter_pairs(first, in, &how, i, stride);
-        filter_pairs(second, in, &how, i + LANES / 2, stride);
-        store(out[0] + i, after_packing(amplified(first[0], second[0], &how)));
-        store(out[1] + i, after_packing(amplified(first[1], second[1], &how)));
+        vector sums[4];
+        filter_pairs(sums, in, &how, how.position_q32 + 2 * i * how.step_q32, stride);
+        for (int32_t odd = 0; odd < 2; odd++) {
+            store(out[odd] + i,
+                  stride == 1
+                      ? after_packing(amplified(sums[odd], sums[2 + odd], &how))
+                      : after_picking_and_packing(amplified(picked(sums[0], sums[1], odd),
+                                                            picked(sums[2], sums[3], odd), &how)));
+        }
     }
 }
 

@@ -17,6 +17,13 @@ TWIN static void demodulate(int16_t *product, int16_t *carrier, const int16_t *i
     }
 }
 
+HELPER void add_terms(vector *totals, const int16_t *a, const int16_t *b, int16_t gain_q15,
+                      size_t vectors) {
+    for (size_t k = 0; k < vectors; k++) {
+        totals[k] = add(totals[k], term(a + k * LANES, b + k * LANES, gain_q15));
+    }
+}
+
 /* Several vectors at once share the loads of each term's pointers and gain. */
 HELPER size_t fir_groups(int16_t *out, const vd_fir_term *terms, size_t term_count, size_t i,
                          size_t count, size_t vectors) {
@@ -28,8 +35,11 @@ HELPER size_t fir_groups(int16_t *out, const vd_fir_term *terms, size_t term_cou
         for (const vd_fir_term *pair = terms; pair < terms + term_count; pair++) {
             const int16_t *a = pinned(pair->a + i);
             const int16_t *b = pinned(pair->b + i);
-            for (size_t k = 0; k < vectors; k++) {
-                totals[k] = add(totals[k], term(a + k * LANES, b + k * LANES, pair->gain_q15));
+            /* A centre tap needs only one load. */
+            if (pair->a == pair->b) {
+                add_terms(totals, a, a, pair->gain_q15, vectors);
+            } else {
+                add_terms(totals, a, b, pair->gain_q15, vectors);
             }
         }
         for (size_t k = 0; k < vectors; k++) {
@@ -55,14 +65,24 @@ TWIN static void core(int16_t *values, int16_t threshold, size_t count) {
     }
 }
 
-TWIN static void peak(int16_t *out, const int16_t *in, const int16_t *const sides[2],
-                      vd_peaking how, size_t count) {
+HELPER void add_detail(int16_t *out, const int16_t *in, const int16_t *const sides[2],
+                       vd_peaking how, size_t count) {
     const int16_t *const before = sides[0];
     const int16_t *const after = sides[1];
     for (size_t i = 0; i < count; i += LANES) {
         const vector value = OP(srai_epi16)(add(load(in + i), load(in + i)), 1);
-        const vector detail = cored(add(value, term(before + i, after + i, -16384)), how.coring);
+        const vector whole = add(value, term(before + i, after + i, -16384));
+        const vector detail = how.coring != 0 ? cored(whole, how.coring) : whole;
         store(out + i, add(value, times(add(detail, detail), all(how.gain_q14))));
+    }
+}
+
+TWIN static void peak(int16_t *out, const int16_t *in, const int16_t *const sides[2],
+                      vd_peaking how, size_t count) {
+    if (how.coring == 0) {
+        add_detail(out, in, sides, (vd_peaking){how.gain_q14, 0}, count);
+    } else {
+        add_detail(out, in, sides, how, count);
     }
 }
 

@@ -51,6 +51,20 @@ HELPER vector term(const int16_t *a, const int16_t *b, int16_t gain_q15) {
     return times(add(load(a), load(b)), all(gain_q15));
 }
 
+/* Adds VD_MIN_TAPS taps to each of `count` runs of outputs that lie two samples apart. */
+HELPER void add_filtered(vector *sums, const int16_t *const *runs, size_t count,
+                         const int16_t *row) {
+#pragma GCC unroll 8
+    for (size_t tap = 0; tap < VD_MIN_TAPS; tap += 2) {
+        int32_t pair;
+        memcpy(&pair, row + tap, sizeof pair);
+        for (size_t k = 0; k < count; k++) {
+            sums[k] =
+                OP(add_epi32)(sums[k], OP(madd_epi16)(load(runs[k] + tap), OP(set1_epi32)(pair)));
+        }
+    }
+}
+
 /* The last run of a row overlaps the one before it, so that nothing past the row is touched. */
 HELPER size_t run_start(size_t wanted, size_t run, size_t count) {
     return wanted + run < count ? wanted : count - run;
@@ -70,7 +84,7 @@ HELPER vector counting(int32_t first, int32_t step) {
                          OP(mullo_epi32)(OP(set1_epi32)(step), load(numbers)));
 }
 
-/* Packing and unpacking work within 128-bit groups. The next three restore the true order. */
+/* Packing and unpacking work within 128-bit groups, so the true order must be restored. */
 #if VECTOR_BITS == 512
 HELPER vector after_packing(vector value) {
     return _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), value);
@@ -82,11 +96,19 @@ HELPER void store_unpacked(uint8_t *out, vector low, vector high) {
           _mm512_permutex2var_epi64(low, _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15), high));
 }
 
-/* The even or odd 32-bit lanes of a, then those of b. */
-HELPER vector alternate_lanes(vector a, vector b, int32_t odd) {
+/* The even or odd 32-bit lanes of a and b, in whatever order is cheapest. */
+HELPER vector picked(vector a, vector b, int32_t odd) {
     const vector even =
         _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
     return _mm512_permutex2var_epi32(a, _mm512_add_epi32(even, _mm512_set1_epi32(odd)), b);
+}
+
+HELPER vector after_picking(vector value) {
+    return value;
+}
+
+HELPER vector after_picking_and_packing(vector value) {
+    return after_packing(value);
 }
 
 HELPER vector widened(const uint8_t *bytes) {
@@ -138,11 +160,19 @@ HELPER void store_unpacked(uint8_t *out, vector low, vector high) {
     store(out + 32, _mm256_permute2x128_si256(low, high, 0x31));
 }
 
-HELPER vector alternate_lanes(vector a, vector b, int32_t odd) {
+HELPER vector picked(vector a, vector b, int32_t odd) {
     const __m256 first = _mm256_castsi256_ps(a);
     const __m256 second = _mm256_castsi256_ps(b);
-    return after_packing(_mm256_castps_si256(odd ? _mm256_shuffle_ps(first, second, 0xDD)
-                                                 : _mm256_shuffle_ps(first, second, 0x88)));
+    return _mm256_castps_si256(odd ? _mm256_shuffle_ps(first, second, 0xDD)
+                                   : _mm256_shuffle_ps(first, second, 0x88));
+}
+
+HELPER vector after_picking(vector value) {
+    return after_packing(value);
+}
+
+HELPER vector after_picking_and_packing(vector value) {
+    return _mm256_permutevar8x32_epi32(value, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
 }
 
 HELPER vector widened(const uint8_t *bytes) {

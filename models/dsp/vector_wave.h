@@ -26,13 +26,35 @@ HELPER vector next_angles(ramp *phases) {
     return angles;
 }
 
+/* Turns up to four angles into their cosines. Each step waits for the one before it, so they go
+ * side by side. */
+HELPER void cosines(vector *values, size_t count) {
+    vector x_q15[4];
+    vector square_q14[4];
+    for (size_t k = 0; k < count; k++) {
+        values[k] = subtract(all(16384), OP(abs_epi16)(values[k]));
+    }
+    for (size_t k = 0; k < count; k++) {
+        x_q15[k] = OP(adds_epi16)(values[k], values[k]);
+        square_q14[k] = times(x_q15[k], values[k]);
+    }
+    for (size_t k = 0; k < count; k++) {
+        values[k] = times(square_q14[k], all(SINE_X5_Q16));
+    }
+    for (size_t k = 0; k < count; k++) {
+        values[k] = times(square_q14[k], add(all(SINE_X3_Q15), values[k]));
+    }
+    for (size_t k = 0; k < count; k++) {
+        values[k] = times(x_q15[k], add(all(SINE_X1_Q14), values[k]));
+    }
+    for (size_t k = 0; k < count; k++) {
+        values[k] = OP(adds_epi16)(values[k], values[k]);
+    }
+}
+
 HELPER vector cosine(vector angle) {
-    const vector x_q14 = subtract(all(16384), OP(abs_epi16)(angle));
-    const vector x_q15 = OP(adds_epi16)(x_q14, x_q14);
-    const vector square_q14 = times(x_q15, x_q14);
-    const vector inner = add(all(SINE_X3_Q15), times(square_q14, all(SINE_X5_Q16)));
-    const vector half = times(x_q15, add(all(SINE_X1_Q14), times(square_q14, inner)));
-    return OP(adds_epi16)(half, half);
+    cosines(&angle, 1);
+    return angle;
 }
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef VD_LINE_H
 #define VD_LINE_H
 
+#include <stdalign.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -28,10 +29,10 @@ typedef struct {
     bool no_video;
     bool spared; /* nobody will look at `pixels`, so they are stale */
 
-    bool has_data;                    /* `pixels` go out even in vertical blanking */
-    bool has_filler;                  /* `filler` replaces the blanking levels after its EAV */
-    uint8_t filler[4];                /* Cb Y Cr Y */
-    uint8_t pixels[2 * VD_MAX_WIDTH]; /* Cb Y Cr Y; unused in vertical blanking */
+    bool has_data;     /* `pixels` go out even in vertical blanking */
+    bool has_filler;   /* `filler` replaces the blanking levels after its EAV */
+    uint8_t filler[4]; /* Cb Y Cr Y */
+    alignas(64) uint8_t pixels[2 * VD_MAX_WIDTH]; /* Cb Y Cr Y; unused in vertical blanking */
 } vd_line;
 
 typedef struct {

@@ -130,7 +130,7 @@ static void demodulate(const vd_dsp *dsp, const kernel_input *in, kernel_output 
 static void fir(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
     vd_fir_term terms[9];
     for (int k = 0; k < COUNT_OF(terms); k++) {
-        terms[k] = (vd_fir_term){in->rows[0] + 8 - k, in->rows[1] + 8 + k, in->rows[2][k]};
+        terms[k] = (vd_fir_term){in->rows[0] + 8 - k, in->rows[k % 2] + 8 + k, in->rows[2][k]};
     }
     dsp->fir(out->rows[0], terms, 1 + in->words[0] % COUNT_OF(terms), in->count);
 }
@@ -188,7 +188,8 @@ static void core(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) 
 }
 
 static void peak(const vd_dsp *dsp, const kernel_input *in, kernel_output *out) {
-    const vd_peaking how = {in->rows[2][0], (int16_t)(in->rows[2][1] & INT16_MAX)};
+    const vd_peaking how = {in->rows[2][0],
+                            (int16_t)(in->words[0] % 2 * in->rows[2][1] & INT16_MAX)};
     dsp->peak(out->rows[0], in->rows[0], (const int16_t *const[]){in->rows[1], in->rows[1] + 3},
               how, in->count);
 }

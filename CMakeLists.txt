@@ -107,9 +107,8 @@ endif()
 
 # GCC otherwise puts off each sum until its result is needed, and runs out of vector registers.
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
-  set_source_files_properties(models/dsp/avx2.c models/dsp/avx512.c models/dsp/resample_avx2.c
-    models/dsp/generator_avx2.c models/dsp/generator_avx512.c
-    PROPERTIES COMPILE_OPTIONS -fno-tree-ter)
+  file(GLOB twins models/dsp/*avx*.c)
+  set_source_files_properties(${twins} PROPERTIES COMPILE_OPTIONS -fno-tree-ter)
 endif()
 
 include(cmake/package.cmake)

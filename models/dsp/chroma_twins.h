@@ -45,8 +45,9 @@ HELPER void filter_products(vd_mixed_line *line, vd_row products[2][2], vd_filte
             chroma[axis] = term(even, even, low_pass.taps_q15[0]);
 #pragma GCC unroll 8
             for (int32_t k = 1; k <= reach; k++) {
-                chroma[axis] = add(chroma[axis], term(vd_phase_at(in, -k), vd_phase_at(in, k),
-                                                      low_pass.taps_q15[k]));
+                const vector pair =
+                    add(load_before(in[k % 2], (k + 1) / 2), load(vd_phase_at(in, k)));
+                chroma[axis] = add(chroma[axis], times(pair, all(low_pass.taps_q15[k])));
             }
             store(vd_row_data(&line->chroma[axis]) + i, chroma[axis]);
         }
@@ -131,7 +132,8 @@ HELPER void narrow_in_doubt(vd_row chroma[2], const vd_row wide[2], const vd_row
             const int16_t *in = pinned(vd_row_values(&wide[axis]) + i);
             vector change = subtract(term(in, in, narrow.taps_q15[0]), load(in));
             for (int32_t k = 1; k <= VD_NARROW_REACH; k++) {
-                change = add(change, term(in - k, in + k, narrow.taps_q15[k]));
+                change = add(change,
+                             times(add(load_before(in, k), load(in + k)), all(narrow.taps_q15[k])));
             }
             store(vd_row_data(&chroma[axis]) + i, add(load(in), times(change, at(doubt_q15, i))));
         }
@@ -162,9 +164,11 @@ TWIN static void remove_chroma(vd_row luma[2], const vd_mixed_line *line, const 
         for (size_t axis = 0; axis < 2; axis++) {
             const int16_t *in = pinned(vd_row_values(&chroma[axis]) + i);
             even[axis] = load(in);
+            const vector middle = add(load_before(in, 1), load(in + 2));
+            const vector far = add(load_before(in, 2), load(in + 3));
             odd[axis] = add(
-                add(term(in, in + 1, HALF_WAY_NEAR_Q15), term(in - 1, in + 2, HALF_WAY_MIDDLE_Q15)),
-                term(in - 2, in + 3, HALF_WAY_FAR_Q15));
+                term(in, in + 1, HALF_WAY_NEAR_Q15),
+                add(times(middle, all(HALF_WAY_MIDDLE_Q15)), times(far, all(HALF_WAY_FAR_Q15))));
         }
         const vector results[2] = {without_chroma(line, 0, even, i),
                                    without_chroma(line, 1, odd, i)};

@@ -1,5 +1,4 @@
 /* Twins of the kernels in portable.c that read a source's own samples. */
-#include "models/core/fixed.h"
 #include "models/dsp/vector.h"
 
 TWIN static int32_t sum(const int16_t *in, size_t count) {
@@ -117,66 +116,5 @@ TWIN static void resample_slipping(int16_t *out, const int16_t *in, const vd_res
         store(out + i, by_two ? after_packing(amplified(first, second, how))
                               : amplified(OP(unpacklo_epi32)(first, second),
                                           OP(unpackhi_epi32)(first, second), how));
-    }
-}
-
-enum { SHELF_LANES = 8, SHELF_VECTORS = SHELF_LANES * 64 / VECTOR_BITS, SHELF_PIECE = 1024 };
-
-/* Each lane is one shelf, a sample behind the lane before it. False, and nothing has changed, if a
- * value passed the 32 bits that the multiplier takes. */
-HELPER bool shelve_piece(vd_shelves *shelves, int16_t *samples, size_t count) {
-    static const int64_t lane_masks[3 * SHELF_LANES] = {
-        [SHELF_LANES] = -1, -1, -1, -1, -1, -1, -1, -1};
-    int64_t lanes[3][SHELF_LANES] = {{0}};
-    for (size_t k = 0; k < VD_SHELVES; k++) {
-        lanes[0][k] = shelves->boost_q16[k];
-        lanes[1][k] = shelves->pace_q24[k];
-        lanes[2][k] = shelves->slow_q8[k];
-    }
-    vector values[SHELF_VECTORS];
-    vector slow[SHELF_VECTORS];
-    for (size_t k = 0; k < SHELF_VECTORS; k++) {
-        values[k] = all(0);
-        slow[k] = load(lanes[2] + k * LANES / 4);
-    }
-    int16_t results[SHELF_PIECE + SHELF_LANES];
-    vector excess = all(0);
-    for (size_t i = 0; i < count + SHELF_LANES - 1; i++) {
-        /* At both ends some lanes have no sample, and must keep their state. */
-        const int64_t *busy = lane_masks + (i < SHELF_LANES ? 2 * SHELF_LANES - 1 - i
-                                            : i < count     ? SHELF_LANES
-                                                            : SHELF_LANES - 1 - (i - count));
-        vector below = all_64(i < count ? samples[i] * INT64_C(256) : 0);
-#pragma GCC unroll 2
-        for (size_t k = 0; k < SHELF_VECTORS; k++) {
-            const size_t lane = k * LANES / 4;
-            const vector value = lanes_moved_up(values[k], below);
-            const vector fast = OP(sub_epi64)(value, slow[k]);
-            const vector pace = WHOLE(and)(load(lanes[1] + lane), load(busy + lane));
-            below = values[k];
-            excess = WHOLE(or)(excess, OP(add_epi64)(fast, all_64(INT64_C(1) << 31)));
-            slow[k] = OP(add_epi64)(slow[k], shifted_down_64(OP(mul_epi32)(fast, pace), 24));
-            values[k] = OP(add_epi64)(
-                value, shifted_down_64(OP(mul_epi32)(fast, load(lanes[0] + lane)), 16));
-        }
-        results[i] = vd_saturate16(top_lane_64(values[SHELF_VECTORS - 1]) >> 8);
-    }
-    if (!is_zero(OP(srli_epi64)(excess, 32))) {
-        return false;
-    }
-    for (size_t k = 0; k < SHELF_VECTORS; k++) {
-        store(lanes[2] + k * LANES / 4, slow[k]);
-    }
-    memcpy(shelves->slow_q8, lanes[2], sizeof shelves->slow_q8);
-    memcpy(samples, results + SHELF_LANES - 1, count * sizeof *samples);
-    return true;
-}
-
-TWIN static void shelve(vd_shelves *shelves, int16_t *samples, size_t count) {
-    for (size_t done = 0; done < count; done += SHELF_PIECE) {
-        const size_t piece = count - done < SHELF_PIECE ? count - done : SHELF_PIECE;
-        if (piece < SHELF_LANES || !shelve_piece(shelves, samples + done, piece)) {
-            vd_dsp_portable.shelve(shelves, samples + done, piece);
-        }
     }
 }

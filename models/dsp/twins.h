@@ -99,53 +99,80 @@ TWIN static void steepen(int16_t *out, const int16_t *in, int16_t gain_q13, size
     }
 }
 
-HELPER vector code(vector value_q3, int16_t offset_q3, const uint8_t limits[2]) {
-    return limit(OP(srai_epi16)(OP(adds_epi16)(value_q3, all(offset_q3)), 3), limits[0], limits[1]);
+/* In each 128-bit group, eight codes from `first` and then eight from `second`. */
+HELPER vector codes(vector first_q3, vector second_q3, const uint8_t limits[2]) {
+    const vector bytes =
+        OP(packus_epi16)(OP(srai_epi16)(first_q3, 3), OP(srai_epi16)(second_q3, 3));
+    return OP(min_epu8)(OP(max_epu8)(bytes, OP(set1_epi8)((char)limits[0])),
+                        OP(set1_epi8)((char)limits[1]));
 }
 
 TWIN static void pack(uint8_t *out, const int16_t *const luma[2], const int16_t *const chroma[2],
                       const vd_packing *packing, size_t count) {
     const vd_packing how = *packing;
+    const int16_t *const y[2] = {luma[0], luma[1]};
+    const int16_t *const u = chroma[0];
+    const int16_t *const v = chroma[1];
     for (size_t i = 0; i < count; i += LANES) {
-        const vector uv_low = OP(unpacklo_epi16)(load(chroma[0] + i), load(chroma[1] + i));
-        const vector uv_high = OP(unpackhi_epi16)(load(chroma[0] + i), load(chroma[1] + i));
-        vector words[2];
+        const vector uv_low = OP(unpacklo_epi16)(load(u + i), load(v + i));
+        const vector uv_high = OP(unpackhi_epi16)(load(u + i), load(v + i));
+        vector y_q3[2];
+        vector mixed_q3[2];
         for (size_t k = 0; k < 2; k++) {
             const vector row =
                 OP(unpacklo_epi16)(all(how.matrix_q15[k][0]), all(how.matrix_q15[k][1]));
             const vector mixed = OP(packs_epi32)(OP(srai_epi32)(OP(madd_epi16)(uv_low, row), 12),
                                                  OP(srai_epi32)(OP(madd_epi16)(uv_high, row), 12));
-            const vector y = code(times(load(luma[k] + i), all(how.luma_gain_q13)),
-                                  how.luma_offset_q3, how.luma_limits);
-            words[k] = WHOLE(or)(code(mixed, how.chroma_offset_q3[k], how.chroma_limits),
-                                 OP(slli_epi16)(y, 8));
+            mixed_q3[k] = OP(adds_epi16)(mixed, all(how.chroma_offset_q3[k]));
+            y_q3[k] = OP(adds_epi16)(times(load(y[k] + i), all(how.luma_gain_q13)),
+                                     all(how.luma_offset_q3));
         }
+        const vector c_codes = codes(mixed_q3[0], mixed_q3[1], how.chroma_limits);
+        const vector y_codes = codes(y_q3[0], y_q3[1], how.luma_limits);
+        const vector words[2] = {OP(unpacklo_epi8)(c_codes, y_codes),
+                                 OP(unpackhi_epi8)(c_codes, y_codes)};
         store_unpacked(out + 4 * i, OP(unpacklo_epi16)(words[0], words[1]),
                        OP(unpackhi_epi16)(words[0], words[1]));
     }
 }
 
-HELPER vector zipped(const uint8_t *first, const uint8_t *second) {
-    return WHOLE(or)(widened(first), OP(slli_epi16)(widened(second), 8));
+HELPER void interleave_two(uint8_t *out, const uint8_t *const *lanes, size_t count) {
+    const uint8_t *const in[2] = {lanes[0], lanes[1]};
+    for (size_t next = 0; next < count; next += sizeof(vector)) {
+        const size_t i = run_start(next, sizeof(vector), count);
+        store_unpacked(out + 2 * i, OP(unpacklo_epi8)(load(in[0] + i), load(in[1] + i)),
+                       OP(unpackhi_epi8)(load(in[0] + i), load(in[1] + i)));
+    }
+}
+
+HELPER void interleave_four(uint8_t *out, const uint8_t *const *lanes, size_t count) {
+    const uint8_t *const in[4] = {lanes[0], lanes[1], lanes[2], lanes[3]};
+    for (size_t next = 0; next < count; next += sizeof(vector)) {
+        const size_t i = run_start(next, sizeof(vector), count);
+        vector bytes[4];
+        for (size_t k = 0; k < 4; k++) {
+            bytes[k] = before_unpacking_twice(load(in[k] + i));
+        }
+        const vector front[2] = {OP(unpacklo_epi8)(bytes[0], bytes[1]),
+                                 OP(unpackhi_epi8)(bytes[0], bytes[1])};
+        const vector back[2] = {OP(unpacklo_epi8)(bytes[2], bytes[3]),
+                                OP(unpackhi_epi8)(bytes[2], bytes[3])};
+        for (size_t k = 0; k < 2; k++) {
+            store(out + 4 * i + 2 * k * sizeof(vector), OP(unpacklo_epi16)(front[k], back[k]));
+            store(out + 4 * i + (2 * k + 1) * sizeof(vector),
+                  OP(unpackhi_epi16)(front[k], back[k]));
+        }
+    }
 }
 
 TWIN static void interleave(uint8_t *out, const uint8_t *const *lanes, size_t lane_count,
                             size_t count) {
-    const uint8_t *in[4] = {lanes[0], lanes[1], lanes[lane_count - 2], lanes[lane_count - 1]};
-    if (count < LANES) {
+    if (count < sizeof(vector)) {
         vd_dsp_portable.interleave(out, lanes, lane_count, count);
-        return;
-    }
-    for (size_t next = 0; next < count; next += LANES) {
-        const size_t i = run_start(next, LANES, count);
-        const vector front = zipped(in[0] + i, in[1] + i);
-        if (lane_count == 2) {
-            store(out + 2 * i, front);
-        } else {
-            const vector back = zipped(in[2] + i, in[3] + i);
-            store_unpacked(out + 4 * i, OP(unpacklo_epi16)(front, back),
-                           OP(unpackhi_epi16)(front, back));
-        }
+    } else if (lane_count == 2) {
+        interleave_two(out, lanes, count);
+    } else {
+        interleave_four(out, lanes, count);
     }
 }
 
@@ -154,7 +181,7 @@ const vd_dsp TABLE = {
     .sum = sum,
     .range = range,
     .sum_runs = vd_sum_runs_avx2,
-    .shelve = shelve,
+    .shelve = vd_shelve_avx2,
     .resample = vd_resample_avx2,
     .resample_slipping = resample_slipping,
     .resample_steady = resample_steady,

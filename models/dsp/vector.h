@@ -46,6 +46,16 @@ HELPER const int16_t *pinned(const int16_t *address) {
     return address;
 }
 
+/* The same as load(at - places), up to 4 places. Half of such loads would cross a cache line. */
+HELPER vector load_before(const int16_t *at, int32_t places) {
+    const vector here = load(at);
+    const vector earlier = load(at - 8);
+    return places == 1   ? OP(alignr_epi8)(here, earlier, 14)
+           : places == 2 ? OP(alignr_epi8)(here, earlier, 12)
+           : places == 3 ? OP(alignr_epi8)(here, earlier, 10)
+                         : OP(alignr_epi8)(here, earlier, 8);
+}
+
 /* One mirrored pair of a filter's taps. */
 HELPER vector term(const int16_t *a, const int16_t *b, int16_t gain_q15) {
     return times(add(load(a), load(b)), all(gain_q15));
@@ -111,8 +121,9 @@ HELPER vector after_picking_and_packing(vector value) {
     return after_packing(value);
 }
 
-HELPER vector widened(const uint8_t *bytes) {
-    return _mm512_cvtepu8_epi16(_mm256_loadu_si256((const __m256i *)bytes));
+HELPER vector before_unpacking_twice(vector value) {
+    return _mm512_permutexvar_epi32(
+        _mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15), value);
 }
 
 /* The even 16-bit lanes of a with the odd ones of b. */
@@ -135,11 +146,6 @@ HELPER bool is_zero(vector value) {
 
 HELPER vector all_64(int64_t value) {
     return _mm512_set1_epi64(value);
-}
-
-/* Keeps the sign. Values are within 62 bits. */
-HELPER vector shifted_down_64(vector value, uint8_t bits) {
-    return _mm512_srai_epi64(value, bits);
 }
 
 /* By one 64-bit lane; the top one of `below` comes in. */
@@ -175,8 +181,8 @@ HELPER vector after_picking_and_packing(vector value) {
     return _mm256_permutevar8x32_epi32(value, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
 }
 
-HELPER vector widened(const uint8_t *bytes) {
-    return _mm256_cvtepu8_epi16(_mm_loadu_si128((const __m128i *)bytes));
+HELPER vector before_unpacking_twice(vector value) {
+    return _mm256_permutevar8x32_epi32(value, _mm256_setr_epi32(0, 2, 4, 6, 1, 3, 5, 7));
 }
 
 HELPER vector merged(vector a, vector b) {
@@ -197,12 +203,6 @@ HELPER bool is_zero(vector value) {
 
 HELPER vector all_64(int64_t value) {
     return _mm256_set1_epi64x(value);
-}
-
-HELPER vector shifted_down_64(vector value, uint8_t bits) {
-    const int64_t bias = INT64_C(1) << 62;
-    return _mm256_sub_epi64(_mm256_srli_epi64(_mm256_add_epi64(value, all_64(bias)), bits),
-                            all_64(bias >> bits));
 }
 
 HELPER vector lanes_moved_up(vector value, vector below) {

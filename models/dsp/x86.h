@@ -8,7 +8,8 @@
 extern const vd_dsp vd_dsp_avx2;
 extern const vd_dsp vd_dsp_avx512;
 
-/* One output needs only about sixteen products, so both tables use these. */
+/* One output needs no more than a 256-bit vector, so both tables use these. */
+void vd_shelve_avx2(vd_shelves *shelves, int16_t *samples, size_t count);
 void vd_sum_runs_avx2(int32_t *sums, const int16_t *in, size_t length, size_t count);
 void vd_resample_avx2(int16_t *out, const int16_t *in, const vd_resampling *how, size_t count);
 

@@ -109,6 +109,23 @@ typedef struct {
     void *pool;
 } vd_host;
 
+static inline bool vd_hears_a_port(const vd_host *host) {
+    bool heard = false;
+    for (size_t port = 0; port < VD_MAX_VIDEO_PORTS; port++) {
+        heard |= host->ports[port].write != NULL;
+    }
+    return heard;
+}
+
+/* A port, or any of the first pins but the interrupt: something that may change at any moment. */
+static inline bool vd_hears_video(const vd_host *host, size_t pin_count, size_t interrupt_pin) {
+    bool heard = vd_hears_a_port(host);
+    for (size_t pin = 0; pin < pin_count; pin++) {
+        heard |= pin != interrupt_pin && host->pins[pin].write != NULL;
+    }
+    return heard;
+}
+
 /* A chip with no audio or no pins leaves the functions for them NULL. */
 typedef struct {
     const char *part;

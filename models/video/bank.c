@@ -81,13 +81,9 @@ void vd_bank_spare_pixels(vd_decoder_bank *bank, const vd_host *host, size_t cha
                           int32_t row_step) {
     /* The comb, the queue and a chip's own line stores hold no more than this. */
     enum { HISTORY_LINES = 16 };
-    bool heard = false;
-    for (size_t port = 0; port < VD_MAX_VIDEO_PORTS; port++) {
-        heard |= host->ports[port].write != NULL;
-    }
     vd_decoder *decoder = &bank->decoders[channel];
     const int64_t from_ps = host->undisturbed_until_ps - HISTORY_LINES * decoder->colour.line_ps;
-    decoder->demand.all_from_ps = heard ? 0 : from_ps;
+    decoder->demand.all_from_ps = vd_hears_a_port(host) ? 0 : from_ps;
     decoder->demand.row_step = row_step;
 }
 

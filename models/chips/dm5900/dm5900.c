@@ -91,11 +91,8 @@ static void handle_events(dm_state *chip) {
 
 static int64_t next_change_ps(const void *state, const vd_host *host) {
     const dm_state *chip = state;
-    bool heard = host->ports[0].write != NULL;
-    for (size_t pin = 0; pin < DM_PIN_COUNT; pin++) {
-        heard |= pin != DM_PIN_INTREQ && host->pins[pin].write != NULL;
-    }
-    return heard ? chip->now_ps : vd_bank_due_ps(&chip->bank);
+    return vd_hears_video(host, DM_PIN_COUNT, DM_PIN_INTREQ) ? chip->now_ps
+                                                             : vd_bank_due_ps(&chip->bank);
 }
 
 static void advance_to(void *state, const vd_host *host, int64_t time_ps) {

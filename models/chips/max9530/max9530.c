@@ -107,15 +107,9 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
 
 static int64_t next_change_ps(const void *state, const vd_host *host) {
     const max_state *chip = state;
-    bool heard = false;
-    for (size_t port = 0; port < MAX_CHANNELS; port++) {
-        heard |= host->ports[port].write != NULL;
-    }
-    for (size_t pin = 0; pin < MAX_VIDEO_PINS; pin++) {
-        heard |= pin != MAX_PIN_IRQB && host->pins[pin].write != NULL;
-    }
-    return heard ? chip->now_ps
-                 : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
+    return vd_hears_video(host, MAX_VIDEO_PINS, MAX_PIN_IRQB)
+               ? chip->now_ps
+               : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
 }
 
 static vd_level pin_level(const void *state, size_t pin) {

@@ -43,12 +43,9 @@ static void power_on(void *state, const vd_regs *regs, int64_t time_ps) {
 
 static int64_t next_change_ps(const void *state, const vd_host *host) {
     const nvp_state *chip = state;
-    bool heard = host->ports[0].write != NULL || host->ports[1].write != NULL;
-    for (size_t pin = NVP_VCLK1; pin < NVP_FIRST_AUDIO_PIN; pin++) {
-        heard |= host->pins[pin].write != NULL;
-    }
-    return heard ? chip->now_ps
-                 : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
+    return vd_hears_video(host, NVP_FIRST_AUDIO_PIN, NVP_IRQ)
+               ? chip->now_ps
+               : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
 }
 
 /* In order of time, as they all share the IRQ pin. */

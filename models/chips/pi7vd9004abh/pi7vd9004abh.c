@@ -23,15 +23,9 @@ static void power_on(void *state, const vd_regs *regs, int64_t time_ps) {
 
 static int64_t next_change_ps(const void *state, const vd_host *host) {
     const pi7_state *chip = state;
-    bool heard = false;
-    for (size_t port = 0; port < PI7_PORTS; port++) {
-        heard |= host->ports[port].write != NULL;
-    }
-    for (size_t pin = 0; pin < PI7_PIN_COUNT; pin++) {
-        heard |= pin != PI7_PIN_INT && host->pins[pin].write != NULL;
-    }
-    return heard ? chip->now_ps
-                 : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
+    return vd_hears_video(host, PI7_PIN_COUNT, PI7_PIN_INT)
+               ? chip->now_ps
+               : vd_min(vd_bank_due_ps(&chip->bank), vd_audio_next_change_ps(&chip->audio, host));
 }
 
 static void detect_video(pi7_state *chip) {

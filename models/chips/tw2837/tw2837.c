@@ -177,17 +177,12 @@ static void advance_to(void *state, const vd_host *host, int64_t time_ps) {
 
 static int64_t next_change_ps(const void *state, const vd_host *host) {
     const tw_state *chip = state;
-    bool busy = false;
-    for (size_t port = 0; port < TW_PORTS; port++) {
-        busy |= host->ports[port].write != NULL;
-    }
-    for (size_t pin = 0; pin < TW_FIRST_AUDIO_PIN; pin++) {
-        busy |= pin != TW_IRQ && host->pins[pin].write != NULL;
-    }
     const int64_t irq_ps =
         vd_min(vd_bank_due_ps(&chip->bank),
                tw_irq_next_change_ps(&chip->interrupts, &chip->regs, chip->now_ps));
-    return busy ? chip->now_ps : vd_min(irq_ps, vd_audio_next_change_ps(&chip->audio, host));
+    return vd_hears_video(host, TW_FIRST_AUDIO_PIN, TW_IRQ)
+               ? chip->now_ps
+               : vd_min(irq_ps, vd_audio_next_change_ps(&chip->audio, host));
 }
 
 static bool is_mpp_pin(size_t pin) {

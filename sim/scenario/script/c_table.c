@@ -1,9 +1,8 @@
-/* C arrays: rows in braces, or one flat list. What stands outside any braces is passed over. */
+/* C arrays: rows in braces, or one flat list. */
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "sim/scenario/script/c_declarations.h"
 #include "sim/scenario/script/c_expression.h"
@@ -132,10 +131,14 @@ static vdsim_status add_row(const vd_table *table, char **cells, size_t count, b
                : vd_table_add_row(&own, cells, count);
 }
 
-static bool are_all_ones(char *const *cells, size_t count) {
+/* In numbers, however they are spelt. A name says that a register is meant. */
+static bool are_all_ones(const vd_table *table, char *const *cells, size_t count) {
     bool all_ones = true;
     for (size_t i = 0; i < count; i++) {
-        all_ones &= strcasecmp(cells[i], "0xFF") == 0;
+        int64_t value = 0;
+        all_ones &= vd_c_name_length(cells[i]) == 0 &&
+                    vd_c_evaluate(table->constants, cells[i], &value) == VDSIM_OK &&
+                    value == UINT8_MAX;
     }
     return all_ones;
 }
@@ -178,7 +181,7 @@ static vdsim_status read_cells(vd_table *table, char *text, const char *original
         return read_flat_list(table, text, original);
     }
     return reader->word_count == 0 ||
-                   (follower == '}' && are_all_ones(reader->words, reader->word_count))
+                   (follower == '}' && are_all_ones(table, reader->words, reader->word_count))
                ? VDSIM_OK
                : add_row(table, reader->words, reader->word_count, strchr("}", follower) != NULL);
 }
@@ -232,6 +235,23 @@ static vdsim_status read_gap(vd_table *table, const char *end, bool in_function)
                                  (int)strcspn(reader->rest, "\n"), reader->rest);
 }
 
+/* Of what stands outside any braces, only a delay counts. */
+static vdsim_status read_outside(vd_script_reader *reader, const char *end) {
+    while (reader->rest < end) {
+        const size_t length = strcspn(reader->rest, ";\n{}");
+        char statement[128];
+        snprintf(statement, sizeof statement, "%.*s", (int)length, reader->rest);
+        bool taken = false;
+        const vdsim_status status = strchr(statement, '=') == NULL
+                                        ? vd_reader_try_delay(reader, statement, &taken)
+                                        : VDSIM_OK;
+        /* A title such as "at 27 MHz" only looks like one. */
+        VD_TRY(status == VDSIM_INVALID && strchr(statement, '(') == NULL ? VDSIM_OK : status);
+        move_to(reader, reader->rest + length + (reader->rest + length < end));
+    }
+    return VDSIM_OK;
+}
+
 /* A member whose meaning is not sure ends the columns, so that a row which gives it is refused.
  * A mask may name the bits to keep or those to change. */
 static void take_members(vd_table *table, const vd_c_struct *type) {
@@ -278,9 +298,9 @@ static vdsim_status read_arrays(vd_script_reader *reader, const vd_c_declaration
         const bool starts_array = depth == 0 && before == '=';
         if (starts_array) {
             begin_array(&table, &declared->structs, brace);
-        } else if (depth > 0 || after_row) {
-            VD_TRY(read_gap(&table, brace, in_function));
         }
+        VD_TRY(depth > 0 || (after_row && !starts_array) ? read_gap(&table, brace, in_function)
+                                                         : read_outside(reader, brace));
         move_to(reader, brace);
         in_function = depth == 0 ? before == ')' : in_function;
         after_row = false;
@@ -295,7 +315,8 @@ static vdsim_status read_arrays(vd_script_reader *reader, const vd_c_declaration
         }
         move_to(reader, brace + 1);
     }
-    return depth == 0 ? VDSIM_OK : VD_FAIL(VDSIM_INVALID, "the table has no closing brace");
+    return depth == 0 ? read_outside(reader, strchr(reader->rest, '\0'))
+                      : VD_FAIL(VDSIM_INVALID, "the table has no closing brace");
 }
 
 /* Files */

@@ -61,11 +61,19 @@ static const char *const forms[] = {
     "u8 u[][2] = {mdelay(10), {0x10, 0x80}};",
     "static const struct { u8 group; u8 reg; u8 val; } t[] = {{1, 0x0C, 0x1A}, {0, REG_DELAY_MS, "
     "10}, {1, 0x10, 0x80}};",
+    "a[] = {{0xFF, 1}, {12, 26}, {0xFFu, 0XffU}};\nmsleep(10);\nb[] = {{16, 128}, {255, (255)}};",
+    "int\ndelay = 5;\n{0xFF, 1}\n{12, 26}\ndelay 10ms\n{16, 128}",
     "```c\nt[] = {" ROWS "};\n```\n",
 };
 
 START_TEST(forms_agree) {
     ck_assert_str_eq(read_table(forms[_i], NULL), "FF01 0C1A 10000us 1080 ");
+}
+
+START_TEST(delays_before_and_after_the_rows_count) {
+    ck_assert_str_eq(read_table("udelay(5);\nt[] = {{1, 2}}; mdelay(2);", NULL),
+                     "5us 0102 2000us ");
+    ck_assert_str_eq(read_table("At 27 MHz\n{1, 2},\nsleep 1\n", NULL), "0102 1000000us ");
 }
 
 /* The compiler is the judge, of precedence too. */
@@ -164,6 +172,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, forms_agree, 0, COUNT_OF(forms));
     tcase_add_loop_test(tests, expressions_have_the_values_of_c, 0, COUNT_OF(expressions));
     tcase_add_loop_test(tests, doubts_are_refused_with_their_cause, 0, COUNT_OF(mistakes));
+    tcase_add_test(tests, delays_before_and_after_the_rows_count);
     tcase_add_test(tests, one_array_is_taken_from_a_whole_driver);
     tcase_add_test(tests, the_scripts_of_a_scenario_have_a_limit_together);
 }

@@ -191,11 +191,19 @@ static void take_note(vd_decoder *decoder, int64_t now_ps) {
         (vd_line_note){now_ps, decoder->status};
 }
 
+/* Silence that nobody decodes need not be read. The front end catches up when it is. */
+static bool is_idle(const vd_decoder *decoder) {
+    return !decoder->applied.running && !decoder->settings.running && !decoder->front.connected &&
+           decoder->front.equaliser.cable.loss_mdb == 0;
+}
+
 vd_line *vd_decoder_step(vd_decoder *decoder, const vd_feed *feed, const vd_feed *chroma_feed,
                          const vd_dsp *dsp) {
     const int64_t from_ps = vd_genlock_window_start_ps(&decoder->genlock);
     const int64_t now_ps = vd_decoder_due_ps(decoder);
-    vd_front_end_slide(&decoder->front, feed, dsp, from_ps, now_ps);
+    if (!is_idle(decoder)) {
+        vd_front_end_slide(&decoder->front, feed, dsp, from_ps, now_ps);
+    }
     if (decoder->separate_chroma) {
         vd_front_end_slide(&decoder->chroma_front, chroma_feed, dsp, from_ps, now_ps);
     }

@@ -107,6 +107,15 @@ START_TEST(a_signal_ends_a_long_run_or_a_stalled_pipe_and_leaves_nothing) {
     assert_prints("ls", "pipe\n");
 }
 
+START_TEST(a_pipe_with_a_header_alone_is_refused) {
+    const command_result *result =
+        run_command("ffmpeg -v error -f s16le -ar 27000000 -i /dev/null -bitexact -f wav - | "
+                    "vdsim gen --file - -o out.wav");
+    assert_status(result, 2);
+    assert_contains(result->err, "holds no samples");
+    assert_prints("ls", "");
+}
+
 START_TEST(help_names_the_options_and_its_example_runs) {
     assert_prints("grep -o '^    \\[VD_KEY.* = {\"[a-z_]*' \"$SOURCE/sim/signal/source.c\" | sed "
                   "'s/.*\"/--/; s/_/-/g' >flags; "
@@ -124,5 +133,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, clipping_is_refused_and_the_advice_works);
     tcase_add_test(tests, bad_usage_exits_2_and_leaves_files_alone);
     tcase_add_loop_test(tests, a_signal_ends_a_long_run_or_a_stalled_pipe_and_leaves_nothing, 0, 3);
+    tcase_add_test(tests, a_pipe_with_a_header_alone_is_refused);
     tcase_add_test(tests, help_names_the_options_and_its_example_runs);
 }

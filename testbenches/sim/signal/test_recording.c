@@ -68,13 +68,6 @@ START_TEST(a_short_wav_plays_from_a_pipe) {
     ck_assert_mem_eq(signal.samples, original, 2700 * sizeof *original);
 }
 
-START_TEST(a_pipe_with_a_header_alone_is_refused) {
-    convert("-bitexact -f wav - >a");
-    feed_pipe("pipe", "head -c 68 a");
-    assert_status(run_command("vdsim gen --file pipe -o out.wav 2>said"), 2);
-    assert_status(run_command("grep -q 'holds no samples' said && ! test -e out.wav"), 0);
-}
-
 START_TEST(a_wav_that_is_cut_short_plays_what_it_has) {
     convert("a.wav");
     run_command("truncate -s -1001 a.wav");
@@ -142,7 +135,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, every_form_plays_then_falls_silent_or_loops, 0, COUNT_OF(forms));
     tcase_add_loop_test(tests, a_pipe_survives_the_check_and_plays, 0, 4);
     tcase_add_test(tests, a_short_wav_plays_from_a_pipe);
-    tcase_add_test(tests, a_pipe_with_a_header_alone_is_refused);
     tcase_add_test(tests, a_wav_that_is_cut_short_plays_what_it_has);
     tcase_add_test(tests, floats_round_and_saturate_and_nan_is_zero);
     tcase_add_test(tests, full_scale_start_and_clock_error_apply);

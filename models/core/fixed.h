@@ -61,7 +61,7 @@ static inline uint32_t vd_divide_short(uint64_t dividend, uint32_t divisor) {
 
 /* The low 64 bits of the quotient. Quicker than `/` for a divisor under 2^32. */
 static inline uint64_t vd_divide_unsigned(vd_uint128 dividend, uint64_t divisor) {
-    if (divisor > UINT32_MAX || dividend >> 64 >= divisor) {
+    if (divisor > UINT32_MAX || (dividend >> 64 != 0 && dividend >> 64 >= divisor)) {
         return (uint64_t)(dividend / divisor);
     }
     const uint64_t top = (uint64_t)(dividend >> 32);

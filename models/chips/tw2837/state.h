@@ -40,8 +40,8 @@ typedef struct {
     vd_decoder_bank bank;
     tw_scaler scalers[TW_PATHS][TW_CHANNELS];
     tw_mixer mixer;
-    vd_audio audio;
     tw_channel channels[TW_CHANNELS];
+    vd_audio audio;
     int64_t now_ps;
     tw_interrupts interrupts;
     vd_regs regs;        /* as written */

@@ -10,6 +10,7 @@
 
 typedef struct {
     tw_playback playback;
+    tw_streams streams;
     int64_t now_ps;
     int64_t memory_start_ps; /* when the last MEM_INIT finishes; 0 if there was none */
     int64_t line_ps;         /* when the present line began */
@@ -21,7 +22,6 @@ typedef struct {
     tw_switches switches;
     tw_sync_slave slave;
     vd_output_raster raster;
-    tw_streams streams;
     tw_dacs dacs;
     tw_link_input link;
     tw_memory memory;

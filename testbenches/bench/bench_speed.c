@@ -2,19 +2,26 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "testbenches/bench/boards.h"
 #include "testbenches/support/testing.h"
 
-enum { MOST_WAYS = 4 };
+enum { MOST_WAYS = 3, MOST_ROWS = 16 };
 
 /* A shared machine has slow spells, so the ways take turns, and each keeps its best run. */
+static void run_round(bool is_first, const char *const *commands, int count,
+                      run_cost best[MOST_WAYS]) {
+    for (int way = 0; way < count; way++) {
+        const run_cost run = cost_of_command(commands[way]);
+        best[way] = is_first || run.seconds < best[way].seconds ? run : best[way];
+    }
+}
+
 static void best_of(int rounds, const char *const *commands, int count, run_cost best[MOST_WAYS]) {
     for (int round = 0; round < rounds; round++) {
-        for (int way = 0; way < count; way++) {
-            const run_cost run = cost_of_command(commands[way]);
-            best[way] = round == 0 || run.seconds < best[way].seconds ? run : best[way];
-        }
+        run_round(round == 0, commands, count, best);
     }
 }
 
@@ -64,18 +71,17 @@ typedef struct {
     double seconds;
     double portable_seconds;
     int64_t file_bytes;
+    const char *commands[MOST_WAYS]; /* one thread, --simd none on a shorter run, two threads */
+    run_cost best[MOST_WAYS];
     int cameras;
-    bool threaded;
 } work;
 
-/* The commands: one thread, --simd none on a shorter run, and two threads. */
-static void print_row(const work *row, const char *const commands[3]) {
-    run_cost best[MOST_WAYS];
-    best_of(5, commands, row->threaded ? 3 : 2, best);
+static void print_row(const work *row) {
+    const run_cost *best = row->best;
     const double speed = row->seconds / best[0].seconds;
     const double frames_per_s = speed * row->cameras * row->camera->frames_per_s;
     char threaded[16] = "";
-    if (row->threaded) {
+    if (row->cameras > 1) {
         snprintf(threaded, sizeof threaded, "%.2f", row->seconds / best[2].seconds);
     }
     printf("| %s | %.2f | %s | %.2f | %.0f | %.0f | %.1f | %.0f |\n", row->title, speed, threaded,
@@ -85,38 +91,65 @@ static void print_row(const work *row, const char *const commands[3]) {
     fflush(stdout);
 }
 
-static void print_board(const bench_board *board) {
+static void enter_folder_of(int row) {
+    char name[32];
+    snprintf(name, sizeof name, "../%d", row);
+    mkdir(name, 0777);
+    ck_assert_int_eq(chdir(name), 0);
+}
+
+static work prepare_board(const bench_board *board) {
     const int64_t file_bytes = bench_make_cameras(board, board->cameras);
-    const work row = {board->title,
-                      board->camera,
-                      (double)file_bytes / 4 * board->camera->frames_per_s +
-                          board->port_bytes_per_s,
-                      board->seconds,
-                      board->seconds / 4,
-                      file_bytes,
-                      board->cameras,
-                      board->cameras > 1};
+    const work row = {.title = board->title,
+                      .camera = board->camera,
+                      .bytes_per_s = (double)file_bytes / 4 * board->camera->frames_per_s +
+                                     board->port_bytes_per_s,
+                      .seconds = board->seconds,
+                      .portable_seconds = board->seconds / 8,
+                      .file_bytes = file_bytes,
+                      .commands = {"vdsim run s.yaml --strict",
+                                   "vdsim run short.yaml --strict --simd none",
+                                   "vdsim run s.yaml --strict --threads 2"},
+                      .cameras = board->cameras};
     bench_write_scenario("s.yaml", board, 1, row.seconds);
     bench_write_scenario("short.yaml", board, 1, row.portable_seconds);
-    print_row(&row, (const char *const[]){"vdsim run s.yaml --strict",
-                                          "vdsim run short.yaml --strict --simd none",
-                                          "vdsim run s.yaml --strict --threads 2"});
+    return row;
 }
 
 #define GENERATE "vdsim gen --standard pal --pattern moving -o /dev/null --frames "
 
+/* The rows take turns too, as a slow spell can outlast all the runs of one. */
 START_TEST(print_chips) {
+    static work rows[MOST_ROWS];
+    const int count = bench_board_count + 1;
+    ck_assert_int_le(count, MOST_ROWS);
+    ck_assert(mkdir("0", 0777) == 0 && chdir("0") == 0);
+    for (int k = 0; k < bench_board_count; k++) {
+        enter_folder_of(k);
+        rows[k] = prepare_board(&bench_boards[k]);
+    }
+    rows[bench_board_count] = (work){.title = "Generator, PAL, `moving`",
+                                     .camera = bench_four_pal->camera,
+                                     .bytes_per_s = 54e6,
+                                     .seconds = 20,
+                                     .portable_seconds = 5,
+                                     .file_bytes = 1 << 23,
+                                     .commands = {GENERATE "500", GENERATE "125 --simd none"},
+                                     .cameras = 1};
+    for (int round = 0; round < 10; round++) {
+        for (int k = 0; k < count; k++) {
+            enter_folder_of(k);
+            run_round(round == 0, rows[k].commands, rows[k].cameras > 1 ? 3 : 2, rows[k].best);
+        }
+    }
     printf(
         "\nThe CPU runs at %.1f GHz. The first four figures are simulated seconds per second.\n\n"
         "| Work | One thread | Two threads | `--simd none` | Memory copy | Frames/s | "
         "Cycles/pixel | Peak MB |\n|---|---|---|---|---|---|---|---|\n",
         cycles_per_s() / 1e9);
-    for (int k = 0; k < bench_board_count; k++) {
-        print_board(&bench_boards[k]);
+    for (int k = 0; k < count; k++) {
+        print_row(&rows[k]);
     }
-    const work row = {
-        "Generator, PAL, `moving`", bench_four_pal->camera, 54e6, 20, 5, 1 << 23, 1, false};
-    print_row(&row, (const char *const[]){GENERATE "500", GENERATE "125 --simd none", NULL});
 }
 END_TEST
 
@@ -187,7 +220,7 @@ static void write_tbc_description(int frames) {
 }
 
 START_TEST(print_peer) {
-    enum { FRAMES = 120 };
+    enum { FRAMES = 240 };
     const double seconds = FRAMES / bench_one_ntsc->camera->frames_per_s;
     write_tbc_samples(FRAMES);
     write_tbc_description(FRAMES);
@@ -196,7 +229,7 @@ START_TEST(print_peer) {
     assert_status(
         run_command("sed 's/{file: .*}/{file: peer.tbc, loop: true}/' wav.yaml >tbc.yaml"), 0);
     run_cost best[MOST_WAYS];
-    best_of(3,
+    best_of(5,
             (const char *const[]){"\"$VDSIM_PEER\" -q -t 1 -f ntsc2d -p yuv peer.tbc /dev/null",
                                   "vdsim run wav.yaml --strict", "vdsim run tbc.yaml --strict"},
             3, best);

@@ -43,7 +43,7 @@ static const bench_camera far_pal = {"pal", "--coax 300m", 25, 720 * 576};
 #define PI_LOCKED "reg: 0xFD, mask: 0x0F, value: 0x0F"
 
 const bench_board bench_boards[] = {
-    NVP_SD("4 PAL", pal, NVP_PAL, 6),
+    NVP_SD("4 PAL", pal, NVP_PAL, 4),
     {"NVP6134C, 1 NTSC", "nvp6134c", "VIN%d", &ntsc,
      "set: {PD_VCH1: 0, PD_DEC2: 1, PD_DEC3: 1, PD_DEC4: 1}\n"
      "write: [0xFF, 0]\nwrite: [0x81, 0x60]\nwrite: [0x08, 0]\n"

@@ -19,7 +19,7 @@ static uint32_t phase_of(const vd_oscillator *carrier, size_t axis) {
 static void mix_down(vd_mixed_line *line, const vd_oscillator *carrier, const vd_filter *low_pass,
                      size_t count) {
     vd_row rows[2];
-    const int16_t *const products[2] = {vd_row_values(&rows[0]), vd_row_values(&rows[1])};
+    const int16_t *const products[2] = {vd_row_data(&rows[0]), vd_row_data(&rows[1])};
     for (size_t axis = 0; axis < 2; axis++) {
         for (uint32_t phase = 0; phase < 2; phase++) {
             vd_row_clear_guards(&rows[phase], count);

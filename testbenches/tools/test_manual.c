@@ -28,6 +28,14 @@ START_TEST(pages_that_no_test_names) {
 }
 END_TEST
 
+/* All of `tools/dev demo` that follows the build. */
+START_TEST(demo) {
+    follow("ln -s \"$SOURCE/vectors\" .; "
+           "sed -n '/^run_demo/,/^}/s|^    build/||p' \"$SOURCE/tools/dev\" | bash -e; "
+           "for n in 0 1 2 3; do test -s build/demo/port1-ch$n.png; done");
+}
+END_TEST
+
 START_TEST(audio) {
     const command_result *result =
         follow("block yaml audio.md >s.yaml; vdsim run s.yaml --strict; "
@@ -102,6 +110,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, pages_that_no_test_names);
+    tcase_add_test(tests, demo);
     tcase_add_test(tests, audio);
     tcase_add_test(tests, pins);
     tcase_add_test(tests, signals);

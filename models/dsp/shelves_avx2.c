@@ -96,10 +96,7 @@ HELPER bool shelve_piece(vd_shelves *shelves, int16_t *samples, size_t count) {
         shelves->slow_q8[k] = (int32_t)end[1][k];
     }
     for (i = 0; i < count; i++) {
-        const int32_t value = values_q8[i + DELAY] >> 8;
-        samples[i] = (int16_t)(value < INT16_MIN   ? INT16_MIN
-                               : value > INT16_MAX ? INT16_MAX
-                                                   : value);
+        samples[i] = vd_saturate16(values_q8[i + DELAY] >> 8);
     }
     return true;
 }

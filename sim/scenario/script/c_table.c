@@ -131,7 +131,7 @@ static vdsim_status add_row(const vd_table *table, char **cells, size_t count, b
                : vd_table_add_row(&own, cells, count);
 }
 
-/* In numbers, however they are spelt. A name says that a register is meant. */
+/* In numbers, however they are spelt. An enum's name says that a register is meant. */
 static bool are_all_ones(const vd_table *table, char *const *cells, size_t count) {
     bool all_ones = true;
     for (size_t i = 0; i < count; i++) {
